@@ -1,0 +1,152 @@
+"""The compiled core. It knows indices, not ids, and raises ValueError for input it cannot use.
+
+Customers, depots and vehicle rows are each numbered from 0. Tables over nodes list the depots
+first, then the customers. An absent limit, and a missing road, is infinity.
+"""
+
+from collections.abc import Sequence
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Floats: TypeAlias = NDArray[np.float64]
+_Indices: TypeAlias = NDArray[np.int32]
+_Route: TypeAlias = tuple[int, int, Sequence[int]]  # vehicle row, depot, customers
+
+class Vehicle:
+    def __init__(
+        self,
+        *,
+        count: int,
+        depot: int,  # -1: it picks its depot
+        volume_m3: float,
+        weight_kg: float,
+        co2_g_per_km: float,
+        co2_g_per_m3_km: float,  # the load-dependent part; at most one of these two is not 0
+        co2_g_per_kg_km: float,
+        max_km: float,
+        max_minutes: float,
+        speed_kmh: float,
+        earliest: float,
+        latest: float,
+        fixed_cost: float,
+        cost_per_km: float,
+        cost_per_hour: float,
+        cost_per_m3: float,
+        cost_per_stop: float,
+        handling_costs: _Floats | None,  # one per customer; replaces the two fields above
+    ) -> None: ...
+
+class Problem:
+    def __init__(
+        self,
+        *,
+        vehicles: Sequence[Vehicle],
+        stock: _Floats,  # depots x products
+        demand: _Floats,  # customers x products
+        volume_m3: _Floats,  # of each customer's order
+        weight_kg: _Floats,
+        service_minutes: _Floats,
+        windows: _Floats,  # nodes x 2; no window is (0, infinity)
+        metric: Literal["euclidean", "euclidean-rounded", "great-circle"],
+        places: _Floats | None,  # nodes x 2: (x, y) or (lat, lon); unused with distances_km
+        detour_factor: float,
+        distances_km: _Floats | None,
+        durations_minutes: _Floats | None,
+    ) -> None: ...
+
+class Plan:
+    """Routes priced from scratch. Route r serves stops[offsets[r]:offsets[r + 1]]."""
+
+    def __init__(self, problem: Problem, routes: Sequence[_Route]) -> None:
+        """Empty routes are dropped. A customer may be left out, but not served twice."""
+    @property
+    def co2_g(self) -> float: ...
+    @property
+    def cost(self) -> float: ...
+    @property
+    def feasible(self) -> bool: ...
+    @property
+    def vehicles(self) -> _Indices: ...
+    @property
+    def depots(self) -> _Indices: ...
+    @property
+    def offsets(self) -> _Indices: ...
+    @property
+    def stops(self) -> _Indices: ...
+
+def route_figures(problem: Problem, plan: Plan) -> _Floats:
+    """A row for each route: km, co2_g, cost, volume_m3, weight_kg, departure, duration."""
+
+def leg_figures(problem: Problem, plan: Plan) -> _Floats:
+    """A row for each leg, route after route, the drive home included.
+
+    Columns: km, co2_g, volume_m3 and weight_kg on board, then at the leg's end the minutes of
+    arrival, of the start of service and of its end.
+    """
+
+class Search:
+    """A search on threads of its own, which starts when it is made and stops when it is dropped."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        *,
+        method: Literal["tuned"],
+        objective: Literal["both", "co2", "cost"],
+        seconds: float | None,  # at least one of the two limits is needed
+        iterations: int | None,
+        seed: int,  # 0 to 2**64 - 1
+        threads: int,
+        max_plans: int,
+        start: Sequence[Plan] = (),
+    ) -> None: ...
+    def wait(self, seconds: float) -> bool:
+        """Wait without the GIL; true once the search has ended."""
+    def stop(self) -> None:
+        """Ask the search to end soon, with what it has."""
+    def progress(self) -> tuple[int, int, float, float]:
+        """Iterations, plans, least CO2 and least cost so far (infinity without a plan)."""
+    def plans(self) -> list[Plan]:
+        """Wait for the end; the feasible plans by rising CO2."""
+    def closest(self) -> Plan | None:
+        """Wait for the end; without a feasible plan, the attempt that broke the least."""
+
+class Archive:
+    """The PAES archive over bare points, for tests.
+
+    A point is refused if a member dominates or equals it. Otherwise it enters and the members it
+    dominates leave. Over capacity, the member of least crowding distance leaves (of those within
+    1e-9 of the least, the one of least CO2), which may be the newcomer.
+    """
+
+    def __init__(self, capacity: int) -> None: ...
+    def offer(self, co2_g: float, cost: float) -> bool:
+        """True if the point is in the archive afterwards and was not before."""
+    def points(self) -> list[tuple[float, float]]: ...
+    def crowding_distances(self) -> list[float]: ...
+
+def try_move(
+    problem: Problem, plan: Plan, move: str, customer: int, target: int
+) -> tuple[float, float, bool, Plan] | None:
+    """The predicted change in CO2 and in cost, the predicted feasibility, and the plan after.
+
+    For tests. None where the move does not apply. Routes keep their order, and their vehicle and
+    depot unless said; an emptied route is dropped. The plan must serve everyone with vehicles
+    that exist, at their homes. With a the customer and b the target, a different customer:
+
+    exchange         a and b, of one route, trade places
+    swap             a and b, of two routes, trade places
+    relocate_after   a goes just after b, in any route (None if it is there already)
+    relocate_before  a goes just before b, likewise
+    tail_exchange    of two routes: a is followed by b and all after b; what was after a follows
+                     what was before b
+    reversal         of one route: the stops from a to b, both included, are driven backwards
+    vehicle_swap     of two routes with different vehicle rows: they trade vehicles; a vehicle
+                     with a home takes the route there
+    vehicle_change   the target is another vehicle row, with one to spare: a's route takes it,
+                     and its home if it has one
+    depot_change     the target is a depot that a's vehicle may use: the route leaves from there,
+                     its cycle turned to begin with a (None if that changes nothing)
+    """
