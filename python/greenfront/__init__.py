@@ -1,0 +1,20 @@
+"""Delivery plans that no other plan beats on both CO2 and cost.
+
+The names in `__all__` are the public interface; every module below this one is private.
+"""
+
+from greenfront._errors import InputError
+from greenfront._instance import Customer, Depot, Instance, Product, Vehicle
+from greenfront._result import Plan, Result, Route
+
+__all__ = [
+    "Customer",
+    "Depot",
+    "InputError",
+    "Instance",
+    "Plan",
+    "Product",
+    "Result",
+    "Route",
+    "Vehicle",
+]

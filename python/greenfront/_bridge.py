@@ -1,0 +1,136 @@
+"""Between the public types, which know ids, and the compiled core, which knows indices."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from greenfront import _core
+from greenfront._arrays import ANY_TIME, arrays
+from greenfront._consistency import fills_by_weight
+from greenfront._errors import InputError, shown
+from greenfront._instance import Instance, Vehicle
+from greenfront._result import Legs, Plan, Route
+
+_PICKS_ITS_DEPOT = -1
+
+_RouteKey = tuple[int, int, bytes]  # vehicle row, depot, stops
+
+
+def core_problem(instance: Instance) -> _core.Problem:
+    data = arrays(instance)
+    return _core.Problem(
+        vehicles=[_core_vehicle(instance, vehicle) for vehicle in instance.vehicles],
+        stock=data.stock,
+        demand=data.demand,
+        volume_m3=data.volume_m3,
+        weight_kg=data.weight_kg,
+        service_minutes=data.service_minutes,
+        windows=data.windows,
+        metric=instance.metric,
+        places=data.places,
+        detour_factor=instance.detour_factor,
+        distances_km=instance.distances_km,
+        durations_minutes=instance.durations_minutes,
+    )
+
+
+def core_plan(instance: Instance, problem: _core.Problem, plan: Plan) -> _core.Plan:
+    """The plan priced afresh by the core. Raises InputError for an id that the instance lacks."""
+    data = arrays(instance)
+    routes = [
+        (
+            _index_of("vehicle", route.vehicle, data.vehicle_index),
+            _index_of("depot", route.depot, data.depot_index),
+            [_index_of("customer", stop, data.customer_index) for stop in route.stops],
+        )
+        for route in plan.routes
+    ]
+    return _core.Plan(problem, routes)
+
+
+def public_plan(instance: Instance, problem: _core.Problem, plan: _core.Plan) -> Plan:
+    """The plan by ids, with the figures of each route and leg."""
+    return _public_plan(instance, problem, plan, {})
+
+
+def public_plans(
+    instance: Instance, problem: _core.Problem, plans: Iterable[_core.Plan]
+) -> list[Plan]:
+    """A whole front. Its plans have most routes in common, and share one object for each."""
+    made: dict[_RouteKey, Route] = {}
+    return [_public_plan(instance, problem, plan, made) for plan in plans]
+
+
+def _public_plan(
+    instance: Instance, problem: _core.Problem, plan: _core.Plan, made: dict[_RouteKey, Route]
+) -> Plan:
+    customer_ids = arrays(instance).customer_ids
+    stops, offsets = plan.stops, plan.offsets.tolist()
+    figures = _core.route_figures(problem, plan)
+    legs = _core.leg_figures(problem, plan)
+    routes = []
+    crews = zip(plan.vehicles.tolist(), plan.depots.tolist(), strict=True)
+    for index, (vehicle, depot) in enumerate(crews):
+        first, end = offsets[index], offsets[index + 1]
+        key = (vehicle, depot, stops[first:end].tobytes())
+        if key not in made:
+            km, co2_g, cost, volume_m3, weight_kg, departure, duration = figures[index].tolist()
+            made[key] = Route(
+                instance.vehicles[vehicle].id,
+                instance.depots[depot].id,
+                tuple(customer_ids[stops[first:end]].tolist()),
+                km=km,
+                co2_g=co2_g,
+                cost=cost,
+                volume_m3=volume_m3,
+                weight_kg=weight_kg,
+                departure_minutes=departure,
+                duration_minutes=duration,
+                # Each route has one more leg than stops. The copy lets go of the other routes'.
+                legs=Legs(legs[first + index : end + index + 1].copy()),
+            )
+        routes.append(made[key])
+    return Plan(plan.co2_g, plan.cost, tuple(routes))
+
+
+def _core_vehicle(instance: Instance, vehicle: Vehicle) -> _core.Vehicle:
+    volume_m3, weight_kg = _or_infinity(vehicle.volume_m3), _or_infinity(vehicle.weight_kg)
+    co2_g_per_m3_km = co2_g_per_kg_km = 0.0
+    if vehicle.co2_g_per_km_full is not None:
+        extra_when_full = vehicle.co2_g_per_km_full - vehicle.co2_g_per_km
+        if fills_by_weight(vehicle, instance.products):
+            co2_g_per_kg_km = extra_when_full / weight_kg
+        else:
+            co2_g_per_m3_km = extra_when_full / volume_m3
+    earliest, latest = vehicle.window or ANY_TIME
+    depot_index = arrays(instance).depot_index
+    return _core.Vehicle(
+        # No plan has more routes than customers, however many vehicles there are.
+        count=min(vehicle.count, len(instance.customers) + 1),
+        depot=_PICKS_ITS_DEPOT if vehicle.depot is None else depot_index[vehicle.depot],
+        volume_m3=volume_m3,
+        weight_kg=weight_kg,
+        co2_g_per_km=vehicle.co2_g_per_km,
+        co2_g_per_m3_km=co2_g_per_m3_km,
+        co2_g_per_kg_km=co2_g_per_kg_km,
+        max_km=_or_infinity(vehicle.max_km),
+        max_minutes=_or_infinity(vehicle.max_minutes),
+        speed_kmh=vehicle.speed_kmh,
+        earliest=earliest,
+        latest=latest,
+        fixed_cost=vehicle.fixed_cost,
+        cost_per_km=vehicle.cost_per_km,
+        cost_per_hour=vehicle.cost_per_hour,
+        cost_per_m3=vehicle.cost_per_m3,
+        cost_per_stop=vehicle.cost_per_stop,
+        handling_costs=instance.handling_costs.get(vehicle.id),
+    )
+
+
+def _or_infinity(limit: float | None) -> float:
+    return math.inf if limit is None else limit
+
+
+def _index_of(kind: str, id_: str, index: Mapping[str, int]) -> int:
+    if id_ not in index:
+        raise InputError(f"the plan has a {kind} {shown(id_)}, and the instance has not")
+    return index[id_]

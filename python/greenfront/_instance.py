@@ -1,0 +1,139 @@
+"""The instance: everything that is known before planning."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from greenfront import _consistency, _values
+from greenfront._consistency import Metric
+from greenfront._frozen import Floats, FrozenDict, read_only
+from greenfront._number_tables import square_table
+from greenfront._rows import Customer, Depot, Product, Vehicle
+
+__all__ = ["Customer", "Depot", "Instance", "Metric", "Product", "Vehicle"]
+
+_Table: TypeAlias = ArrayLike | Sequence[Sequence[float | None]]
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
+class Instance:
+    """Products, depots, customers and vehicles, checked once and never changed.
+
+    `dataclasses.replace` makes a changed copy. `metric` and `detour_factor` hold the values in
+    force, defaults included; `distances_km`, where given, takes their place. Both tables list the
+    depots first and hold infinity where there is no road. `reading` holds the options that
+    `greenfront.read` was given.
+
+    >>> Instance(
+    ...     name="town",
+    ...     products=[Product("flour", weight_kg=25)],
+    ...     depots=[Depot("Mill", x=0, y=0)],
+    ...     customers=[Customer("Bakery", x=3, y=4, demand={"flour": 12})],
+    ...     vehicles=[Vehicle("Van", co2_g_per_km=210, count=2)],
+    ... )
+    <Instance 'town': 1 customer, 1 depot, 2 vehicles, 1 product>
+    """
+
+    name: str
+    products: tuple[Product, ...]
+    depots: tuple[Depot, ...]
+    customers: tuple[Customer, ...]
+    vehicles: tuple[Vehicle, ...]
+    handling_costs: Mapping[str, Floats]
+    metric: Metric
+    detour_factor: float
+    distances_km: Floats | None
+    durations_minutes: Floats | None
+    reading: Mapping[str, Any] = field(init=False)
+
+    def __init__(  # noqa: PLR0913
+        self,
+        *,
+        products: Iterable[Product] = (),
+        depots: Iterable[Depot],
+        customers: Iterable[Customer],
+        vehicles: Iterable[Vehicle],
+        name: str | None = None,
+        handling_costs: Mapping[str, ArrayLike] | None = None,
+        metric: str | None = None,
+        detour_factor: float | None = None,
+        distances_km: _Table | None = None,
+        durations_minutes: _Table | None = None,
+    ) -> None:
+        products = _consistency.table_of(Product, products, may_be_empty=True)
+        depots = _consistency.table_of(Depot, depots, may_be_empty=False)
+        customers = _consistency.table_of(Customer, customers, may_be_empty=True)
+        vehicles = _consistency.table_of(Vehicle, vehicles, may_be_empty=False)
+        _consistency.check_goods(products, depots, customers)
+        _consistency.check_fleet(vehicles, depots, products)
+        nodes = depots + customers
+        metric = _consistency.metric_for(nodes, metric, has_table=distances_km is not None)
+        if distances_km is not None:
+            distances_km = square_table(distances_km, "distances_km", nodes)
+        if durations_minutes is not None:
+            durations_minutes = square_table(durations_minutes, "durations_minutes", nodes)
+        vars(self).update(
+            name="" if name is None else _values.text(name, "name"),
+            products=products,
+            depots=depots,
+            customers=customers,
+            vehicles=vehicles,
+            handling_costs=_consistency.handling_table(handling_costs, vehicles, customers),
+            metric=metric,
+            detour_factor=_consistency.detour_factor_for(metric, detour_factor),
+            distances_km=distances_km,
+            durations_minutes=durations_minutes,
+            reading=FrozenDict(),
+        )
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the instance as JSON, replacing the file in one step."""
+        from greenfront.io.instance_json import write_instance  # noqa: PLC0415
+
+        write_instance(self, path)
+
+    def __repr__(self) -> str:
+        counts = {
+            "customer": len(self.customers),
+            "depot": len(self.depots),
+            "vehicle": sum(vehicle.count for vehicle in self.vehicles),
+            "product": len(self.products),
+        }
+        sizes = ", ".join(f"{n} {noun}{'' if n == 1 else 's'}" for noun, n in counts.items())
+        return f"<Instance {self.name!r}: {sizes}>" if self.name else f"<Instance: {sizes}>"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Instance):
+            return NotImplemented
+        compared = (each.name for each in fields(self) if each.init)
+        return all(_same(getattr(self, name), getattr(other, name)) for name in compared)
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.depots, self.vehicles, len(self.customers)))
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Leaves out what is cached on the instance.
+        return {each.name: getattr(self, each.name) for each in fields(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        for table in (self.distances_km, self.durations_minutes, *self.handling_costs.values()):
+            if table is not None:
+                read_only(table)  # pickling forgets the lock
+
+
+def remember_reading(instance: Instance, options: Mapping[str, object]) -> None:
+    """Note how a new instance was read, before anyone else sees it."""
+    vars(instance)["reading"] = FrozenDict(options)
+
+
+def _same(ours: Any, theirs: Any) -> bool:
+    if isinstance(ours, np.ndarray) or isinstance(theirs, np.ndarray):
+        return np.array_equal(ours, theirs)
+    if isinstance(ours, Mapping):
+        return ours.keys() == theirs.keys() and all(_same(ours[key], theirs[key]) for key in ours)
+    return bool(ours == theirs)

@@ -1,0 +1,179 @@
+"""What a search returns: plans, their routes, and the legs of those."""
+
+import math
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, Literal, NamedTuple, TypeVar, overload
+
+import numpy as np
+
+from greenfront._errors import InputError, shown
+from greenfront._frozen import Floats, FrozenDict, read_only
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+_STOPS_IN_REPR = 8
+
+_Item = TypeVar("_Item")
+
+
+class Leg(NamedTuple):
+    """One drive, with the load on board during it and the times at its end."""
+
+    km: float
+    co2_g: float
+    volume_m3: float
+    weight_kg: float
+    arrival_minutes: float
+    service_start_minutes: float
+    service_end_minutes: float
+
+
+class Legs(Sequence[Leg]):
+    """A route's legs: one to each stop, then the drive home.
+
+    A front can have a million legs, so they stay in an array until one is asked for.
+    `numpy.asarray(legs)` is that array, with the fields of `Leg` as columns.
+    """
+
+    __slots__ = ("_table",)
+
+    def __init__(self, table: Floats) -> None:
+        self._table = read_only(table)
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    @overload
+    def __getitem__(self, index: int) -> Leg: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Legs": ...
+    def __getitem__(self, index: int | slice) -> "Leg | Legs":
+        if isinstance(index, slice):
+            return Legs(self._table[index])
+        return Leg._make(self._table[index].tolist())
+
+    def __iter__(self) -> Iterator[Leg]:
+        return map(Leg._make, self._table.tolist())
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
+        table = self._table.copy() if copy else self._table
+        return np.asarray(table, dtype=dtype)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Legs) and np.array_equal(self._table, other._table)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __reduce__(self) -> tuple[type, tuple[Floats]]:
+        return Legs, (self._table,)
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} legs>"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Route:
+    """One vehicle's round trip from a depot, by ids.
+
+    Routes from `solve` carry their figures; in one that you make they are None. Two routes are
+    equal when vehicle, depot and stops are.
+
+    >>> Route("Van", "Mill", ["Bakery", "Café"])
+    Route('Van', 'Mill', ['Bakery', 'Café'])
+    """
+
+    vehicle: str
+    depot: str
+    stops: Sequence[str]
+    _: KW_ONLY
+    km: float | None = field(default=None, compare=False)
+    co2_g: float | None = field(default=None, compare=False)
+    cost: float | None = field(default=None, compare=False)
+    volume_m3: float | None = field(default=None, compare=False)
+    weight_kg: float | None = field(default=None, compare=False)
+    departure_minutes: float | None = field(default=None, compare=False)
+    duration_minutes: float | None = field(default=None, compare=False)
+    legs: Legs | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "stops", _as_tuple(self.stops, "stops"))
+
+    def __repr__(self) -> str:
+        stops = [repr(stop) for stop in self.stops[:_STOPS_IN_REPR]]
+        if len(self.stops) > _STOPS_IN_REPR:
+            stops.append(f"... {len(self.stops) - _STOPS_IN_REPR} more")
+        km = "" if self.km is None else f", km={self.km:.1f}"
+        return f"Route({self.vehicle!r}, {self.depot!r}, [{', '.join(stops)}]{km})"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Plan:
+    """Routes that together serve every customer, with their CO2 in grams and their cost."""
+
+    co2_g: float
+    cost: float
+    routes: Sequence[Route]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "routes", _as_tuple(self.routes, "routes"))
+
+    @property
+    def km(self) -> float | None:
+        """The distance driven in all, or None if a route does not carry its own."""
+        known = [route.km for route in self.routes if route.km is not None]
+        return math.fsum(known) if len(known) == len(self.routes) else None
+
+    def __repr__(self) -> str:
+        routes = _counted(len(self.routes), "route")
+        return f"<Plan: co2_g={self.co2_g:.1f}, cost={self.cost:.2f}, {routes}>"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Result:
+    """The plans found for the instance of that name, by rising CO2 and falling cost.
+
+    Without plans, `status` is "infeasible" or "unknown" and `reasons` says why. `reading` holds
+    the options with which the instance was read.
+    """
+
+    instance: str
+    method: str
+    status: Status
+    seconds: float
+    plans: Sequence[Plan] = ()
+    reasons: Sequence[str] = ()
+    reading: Mapping[str, Any] = field(default_factory=FrozenDict)
+    seed: int | None = None
+    iterations: int | None = None
+    objective: str = "both"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "plans", _as_tuple(self.plans, "plans"))
+        object.__setattr__(self, "reasons", _as_tuple(self.reasons, "reasons"))
+        object.__setattr__(self, "reading", FrozenDict(self.reading))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the result as JSON, replacing the file in one step."""
+        from greenfront.io.result_json import write_result  # noqa: PLC0415
+
+        write_result(self, path)
+
+    def __repr__(self) -> str:
+        plans = _counted(len(self.plans), "plan")
+        name = f" of {self.instance!r}" if self.instance else ""
+        return f"<Result{name}: {self.status}, {plans}, {self.method}, {self.seconds:.1f} s>"
+
+
+def _as_tuple(items: Iterable[_Item], name: str) -> tuple[_Item, ...]:
+    if type(items) is tuple:
+        return items
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        raise InputError(f"{name} must be a list, not {shown(items)}")
+    return tuple(items)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
