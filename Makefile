@@ -1,0 +1,88 @@
+# Every target sets up what it needs in .venv. See docs/contributing.md.
+
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
+
+# Build tools live in .venv and objects in build/, so that only changed files are compiled again.
+BUILD := $(PIP) --no-build-isolation
+EDITABLE := $(BUILD) --config-settings=build-dir=build/release --editable
+
+CPP_UNITS := $(shell find cpp bindings -name '*.cpp')
+CPP_FILES := $(shell find cpp bindings -name '*.cpp' -o -name '*.h' -o -name '*.hpp')
+CPP_FOLDERS := $(shell find cpp bindings -type d)
+JOBS := $(shell getconf _NPROCESSORS_ONLN)
+
+.PHONY: demo test build lint lint-python lint-cpp format sanitize sanitize-threads benchmark clean
+.NOTPARALLEL:
+
+demo: build
+	@$(BIN)/greenfront demo
+
+test: build .venv/extra-test
+	$(BIN)/python -m pytest $(ARGS)
+
+benchmark: build .venv/extra-benchmark
+	$(BIN)/python -m benchmarks $(ARGS)
+
+build: .venv/core
+
+lint: lint-python lint-cpp
+
+lint-python: .venv/extra-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+lint-cpp: .venv/extra-dev
+	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
+	printf '%s\n' $(CPP_UNITS) | xargs -P $(JOBS) -I FILE $(BIN)/clang-tidy --quiet FILE -- \
+	    -std=c++20 -Icpp $$($(BIN)/python -m pybind11 --includes | sed -E 's/(^| )-I/ -isystem /g')
+
+format: .venv/extra-dev
+	$(BIN)/ruff check --select I --fix
+	$(BIN)/ruff format
+	$(BIN)/clang-format -i $(CPP_FILES)
+
+# Python itself leaks at exit, so leaks are not looked for.
+sanitize: .venv/extra-test
+	$(call install_sanitized,address,undefined)
+	ASAN_OPTIONS=detect_leaks=0 UBSAN_OPTIONS=print_stacktrace=1 \
+	    $(call run_sanitized,asan,tests/core)
+
+# Older releases of ThreadSanitizer cannot start under the address randomisation of newer kernels.
+sanitize-threads: .venv/extra-test
+	$(call install_sanitized,thread)
+	TSAN_OPTIONS=halt_on_error=1 setarch -R \
+	    $(call run_sanitized,tsan,tests/core/test_search_threads.py)
+
+clean:
+	rm -rf .venv build
+
+.venv/build-tools:
+	$(PYTHON) -m venv .venv
+	$(PIP) 'scikit-build-core>=0.11' 'pybind11>=3.0' cmake ninja
+	@touch $@
+
+# Folders are listed too: deleting a file changes only its folder.
+.venv/core: .venv/build-tools pyproject.toml CMakeLists.txt $(CPP_FILES) $(CPP_FOLDERS)
+	@echo 'Compiling the core; the first time takes a minute or two.'
+	$(EDITABLE) .
+	@touch $@
+
+.venv/extra-%: pyproject.toml | .venv/core
+	$(EDITABLE) '.[$*]'
+	@touch $@
+
+# A copy of the package, built with one or two sanitizers, in build/TARGET/site.
+comma := ,
+install_sanitized = $(BUILD) --no-deps --upgrade --target build/$@/site \
+    --config-settings=build-dir=build/$@/objects --config-settings=install.strip=false \
+    --config-settings=cmake.define.GREENFRONT_SANITIZE=$(1)$(if $(2),$(comma)$(2)) .
+
+# Python is not built with the sanitizer, so its runtime is preloaded, and libstdc++ with it so that
+# exceptions can be intercepted. -S skips the editable install, which would hide the sanitized copy.
+run_sanitized = env \
+    PYTHONPATH="$(CURDIR)/build/$@/site:$$($(BIN)/python -c 'import site; print(*site.getsitepackages(), sep=":")')" \
+    LD_PRELOAD="$$($(CXX) -print-file-name=lib$(1).so) $$($(CXX) -print-file-name=libstdc++.so)" \
+    $(BIN)/python -S -m pytest --capture=sys $(2) $(ARGS)
