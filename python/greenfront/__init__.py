@@ -6,6 +6,8 @@ The names in `__all__` are the public interface; every module below this one is 
 from greenfront._errors import InputError
 from greenfront._instance import Customer, Depot, Instance, Product, Vehicle
 from greenfront._result import Plan, Result, Route
+from greenfront.io import read, read_result
+from greenfront.reference.checker import check
 
 __all__ = [
     "Customer",
@@ -17,4 +19,7 @@ __all__ = [
     "Result",
     "Route",
     "Vehicle",
+    "check",
+    "read",
+    "read_result",
 ]

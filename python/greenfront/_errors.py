@@ -32,7 +32,7 @@ def shown(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
-        return "NaN" if value != value else f"{value:.15g}"  # noqa: PLR0124
+        return "NaN" if value != value else f"{value:.15g}"
     if isinstance(value, int):
         return str(value) if abs(value) < 10**30 else "a number of over 30 digits"
     if isinstance(value, Mapping):
@@ -44,7 +44,7 @@ def shown(value: object) -> str:
 
 def suggestion(word: object, choices: Iterable[str]) -> str:
     """The remedy for a word that is none of the choices: the nearest one, else all of them."""
-    import difflib  # noqa: PLC0415 (only a failing run pays for the import)
+    import difflib
 
     by_folded = {choice.casefold(): choice for choice in choices}
     if isinstance(word, str):

@@ -50,7 +50,7 @@ class Instance:
     durations_minutes: Floats | None
     reading: Mapping[str, Any] = field(init=False)
 
-    def __init__(  # noqa: PLR0913
+    def __init__(
         self,
         *,
         products: Iterable[Product] = (),
@@ -92,7 +92,7 @@ class Instance:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write the instance as JSON, replacing the file in one step."""
-        from greenfront.io.instance_json import write_instance  # noqa: PLC0415
+        from greenfront.io.instance_json import write_instance
 
         write_instance(self, path)
 

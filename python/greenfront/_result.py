@@ -157,7 +157,7 @@ class Result:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write the result as JSON, replacing the file in one step."""
-        from greenfront.io.result_json import write_result  # noqa: PLC0415
+        from greenfront.io.result_json import write_result
 
         write_result(self, path)
 

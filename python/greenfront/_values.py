@@ -103,7 +103,7 @@ def choice(value: object, name: str, choices: Iterable[_Word]) -> _Word:
 def window(value: object) -> tuple[float, float] | None:
     if value is None:
         return None
-    if not is_list(value) or len(value) != 2:  # noqa: PLR2004
+    if not is_list(value) or len(value) != 2:
         raise InputError(f"window must be [earliest, latest] in minutes, not {shown(value)}")
     earliest = number(value[0], "the start of the window")
     latest = number(value[1], "the end of the window")

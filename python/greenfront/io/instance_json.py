@@ -1,0 +1,118 @@
+"""The instance file."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import MISSING, fields
+from typing import Any, TypeVar
+
+import msgspec
+import numpy as np
+
+from greenfront._errors import InputError, shown, suggestion
+from greenfront._instance import Instance
+from greenfront._rows import Customer, Depot, Product, Row, Vehicle, given_fields
+from greenfront.io.json_text import INSTANCE_FORMAT, VERSION, parse_document
+from greenfront.io.output import write_atomically
+
+_TABLES = {"products": Product, "depots": Depot, "customers": Customer, "vehicles": Vehicle}
+_REQUIRED = ("depots", "customers", "vehicles")
+_KEYS = [field.name for field in fields(Instance) if field.init]
+
+_Row = TypeVar("_Row", bound=Row)
+
+
+def parse_instance(text: str) -> dict[str, Any]:
+    """The keywords of the `Instance` that the text describes."""
+    document = parse_document(text, INSTANCE_FORMAT)
+    del document["format"], document["version"]
+    _check_keys(document, _KEYS, _REQUIRED, "the top level")
+    for name, kind in _TABLES.items():
+        document[name] = _rows(kind, name, document.get(name, []))
+    return document
+
+
+def write_instance(instance: Instance, path: str | os.PathLike[str]) -> None:
+    write_atomically(path, encode_instance(instance))
+
+
+def encode_instance(instance: Instance) -> Iterator[bytes]:
+    """The file in pieces, a row to a line so that it is easy to edit and to compare."""
+    header = {"format": INSTANCE_FORMAT, "version": VERSION, "name": instance.name}
+    if instance.distances_km is None or instance.metric != "euclidean":
+        header["metric"] = instance.metric
+    if instance.metric == "great-circle":
+        header["detour_factor"] = instance.detour_factor
+    yield b"{\n " + b",\n ".join(_member(key, value) for key, value in header.items())
+    for name in _TABLES:
+        rows = getattr(instance, name)
+        yield from _block(name, b"[]", (_line(given_fields(row)) for row in rows))
+    if instance.handling_costs:
+        costs = instance.handling_costs.items()
+        yield from _block("handling_costs", b"{}", (_member(key, row) for key, row in costs))
+    for name in ("distances_km", "durations_minutes"):
+        if (table := getattr(instance, name)) is not None:
+            yield from _block(name, b"[]", map(_line, table))
+    yield b"\n}\n"
+
+
+def _rows(kind: type[_Row], name: str, entries: object) -> list[_Row]:
+    if not isinstance(entries, list):
+        raise InputError(f'{name} must be a list, as in [{{"id": ...}}], not {shown(entries)}')
+    rows = []
+    for index, entry in enumerate(entries):
+        if not isinstance(entry, dict):
+            raise InputError(f'{name}[{index}] must be an object with an "id", not {shown(entry)}')
+        try:
+            rows.append(kind(**entry))
+        except InputError as error:
+            raise InputError(f"{name}[{index}], {error}") from None
+        except TypeError:
+            # Keys are looked into only once the call has failed, which keeps large files fast.
+            place = f"{name}[{index}]"
+            if "id" in entry:
+                place += f", {kind.__name__.lower()} {shown(entry['id'])}"
+            known = [field.name for field in fields(kind)]
+            required = [field.name for field in fields(kind) if field.default is MISSING]
+            _check_keys(entry, known, required, place)
+            raise
+    return rows
+
+
+def _check_keys(
+    entry: Mapping[str, object], known: list[str], required: Iterable[str], place: str
+) -> None:
+    for key in entry:
+        if key not in known:
+            raise InputError(f"{place}: unknown key {shown(key)}; {suggestion(key, known)}")
+    for key in required:
+        if key not in entry:
+            raise InputError(f'{place}: "{key}" is missing; add it')
+
+
+def _block(name: str, brackets: bytes, lines: Iterable[bytes]) -> Iterator[bytes]:
+    yield b',\n "%s": %s' % (name.encode(), brackets[:1])
+    for index, line in enumerate(lines):
+        yield (b",\n  " if index else b"\n  ") + line
+    yield b"\n " + brackets[1:]
+
+
+def _member(key: str, value: object) -> bytes:
+    return _line(key) + b": " + _line(value)
+
+
+def _line(value: object) -> bytes:
+    # msgspec writes infinity as null, which is how the file spells a missing road.
+    return msgspec.json.format(msgspec.json.encode(_plain(value)), indent=0)
+
+
+def _plain(value: object) -> object:
+    """The value in JSON's own types, with 12 for 12.0 as a person would write it."""
+    if isinstance(value, float):
+        return int(value) if value.is_integer() else value
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return value

@@ -1,0 +1,52 @@
+"""What the two benchmark formats share: numbered lines of numbers, and one product."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from greenfront import _values
+from greenfront._errors import InputError, shown
+from greenfront._rows import Product
+
+LOAD = Product("load", volume_m3=1)
+
+
+class Line(NamedTuple):
+    """The words of one line. Its methods raise InputError with the line's number."""
+
+    position: int
+    words: list[str]
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"line {self.position}: {message}")
+
+    def number(self, column: int, name: str, least: float = 0.0) -> float:
+        if column >= len(self.words):
+            raise self.error(f"{name} is missing; complete the line (the file may be cut off)")
+        word = self.words[column]
+        try:
+            value = float(word)
+        except ValueError:
+            remedy = "use a decimal point and no commas" if "," in word else "correct it"
+            raise self.error(f"{name} is {shown(word)}, not a number; {remedy}") from None
+        try:
+            return _values.number(value, name, least)
+        except InputError as error:
+            raise self.error(str(error)) from None
+
+    def whole_number(self, column: int, name: str, least: int = 0) -> int:
+        value = self.number(column, name, least)
+        if not value.is_integer():
+            raise self.error(f"{name} is {shown(value)}; it must be a whole number")
+        return int(value)
+
+    def place(self) -> tuple[float, float]:
+        """The coordinates that follow a node's number."""
+        return self.number(1, "x", -_values.LARGEST), self.number(2, "y", -_values.LARGEST)
+
+
+def numbered_lines(text: str) -> Iterator[Line]:
+    """The lines that hold something, comments aside."""
+    for position, line in enumerate(text.split("\n"), start=1):
+        words = line.split()
+        if words and not words[0].startswith("#"):
+            yield Line(position, words)

@@ -1,0 +1,133 @@
+"""The result file."""
+
+import os
+import re
+import sys
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+import msgspec
+import numpy as np
+
+from greenfront._errors import InputError, printable
+from greenfront._result import Leg, Legs, Plan, Result, Route, Status
+from greenfront.io.json_text import RESULT_FORMAT, VERSION, parse_document
+from greenfront.io.output import write_atomically
+
+# Legs are most of the file and nothing is computed from them: a metre and a gram are enough.
+_LEG_DECIMALS = 3
+
+_Finite = Annotated[float, msgspec.Meta(ge=-sys.float_info.max, le=sys.float_info.max)]
+
+
+class _LegColumns(msgspec.Struct):
+    km: list[_Finite]
+    co2_g: list[_Finite]
+    volume_m3: list[_Finite]
+    weight_kg: list[_Finite]
+    arrival_minutes: list[_Finite]
+    service_start_minutes: list[_Finite]
+    service_end_minutes: list[_Finite]
+
+
+class _RouteEntry(msgspec.Struct, omit_defaults=True):
+    vehicle: str
+    depot: str
+    stops: tuple[str, ...]
+    km: _Finite | None = None
+    co2_g: _Finite | None = None
+    cost: _Finite | None = None
+    volume_m3: _Finite | None = None
+    weight_kg: _Finite | None = None
+    departure_minutes: _Finite | None = None
+    duration_minutes: _Finite | None = None
+    legs: _LegColumns | None = None
+
+    def __post_init__(self) -> None:
+        # Stops that were edited by hand leave the legs stale. The plan can still be checked.
+        columns = () if self.legs is None else msgspec.structs.astuple(self.legs)
+        if any(len(column) != len(self.stops) + 1 for column in columns):
+            self.legs = None
+
+
+class _PlanEntry(msgspec.Struct):
+    co2_g: _Finite
+    cost: _Finite
+    routes: list[_RouteEntry]
+
+
+class _ResultEntry(msgspec.Struct):
+    status: Status
+    plans: list[_PlanEntry]
+    instance: str | None = None
+    method: str = ""
+    seconds: _Finite = 0.0
+    objective: str = "both"
+    seed: int | None = None
+    iterations: int | None = None
+    reading: dict[str, Any] = {}
+    reasons: list[str] = []
+
+
+_HEADER = [key for key in _ResultEntry.__struct_fields__ if key != "plans"]
+_ROUTE_KEYS = [key for key in _RouteEntry.__struct_fields__ if key != "legs"]
+
+
+def parse_result(text: str) -> Result:
+    """Keys that this version does not know are passed over."""
+    try:
+        entry = msgspec.convert(parse_document(text, RESULT_FORMAT), _ResultEntry)
+    except msgspec.ValidationError as error:
+        raise InputError(_reworded(error)) from None
+    header = {key: getattr(entry, key) for key in _HEADER} | {"instance": entry.instance or ""}
+    plans = [Plan(plan.co2_g, plan.cost, list(map(_route, plan.routes))) for plan in entry.plans]
+    return Result(**header, plans=plans)
+
+
+def write_result(result: Result, path: str | os.PathLike[str]) -> None:
+    write_atomically(path, encode_result(result))
+
+
+def encode_result(result: Result) -> Iterator[bytes]:
+    """The file in pieces: one for each plan, with a route to a line."""
+    encode = msgspec.json.Encoder(enc_hook=_plain_scalar).encode
+    header = {"format": RESULT_FORMAT, "version": VERSION}
+    header |= {key: value for key in _HEADER if (value := getattr(result, key)) is not None}
+    members = (b' "%s": %s,\n' % (key.encode(), encode(value)) for key, value in header.items())
+    yield b'{\n%s "plans": [' % b"".join(members)
+    lines: dict[int, bytes] = {}  # by identity, since the plans of a front share most routes
+    for index, plan in enumerate(result.plans):
+        for route in plan.routes:
+            if id(route) not in lines:
+                lines[id(route)] = b"\n   " + encode(_entry(route))
+        routes = b",".join([lines[id(route)] for route in plan.routes])
+        totals = b'"co2_g": %s, "cost": %s' % (encode(plan.co2_g), encode(plan.cost))
+        yield b'%s\n  {%s, "routes": [%s\n  ]}' % (b"," if index else b"", totals, routes)
+    yield b"\n ]\n}\n"
+
+
+def _entry(route: Route) -> _RouteEntry:
+    legs = None
+    if route.legs is not None:
+        legs = _LegColumns(*np.asarray(route.legs).round(_LEG_DECIMALS).T.tolist())
+    return _RouteEntry(**{key: getattr(route, key) for key in _ROUTE_KEYS}, legs=legs)
+
+
+def _route(entry: _RouteEntry) -> Route:
+    legs = None
+    if entry.legs is not None:
+        legs = Legs(np.array([getattr(entry.legs, column) for column in Leg._fields]).T)
+    return Route(**{key: getattr(entry, key) for key in _ROUTE_KEYS}, legs=legs)
+
+
+def _plain_scalar(value: object) -> object:
+    if isinstance(value, np.generic):
+        return value.item()
+    raise NotImplementedError(f"a result cannot hold a {type(value).__name__}")
+
+
+def _reworded(error: msgspec.ValidationError) -> str:
+    fault, _, path = str(error).rpartition(" - at `$.")
+    fault, place = (fault, path.removesuffix("`")) if fault else (path, "the top level")
+    fault = re.sub(r"`float` [<>]= \S+", "a finite number", fault).replace("`", '"')
+    return printable(f"{place}: {fault[0].lower()}{fault[1:200]}; correct it, or solve again")
