@@ -5,7 +5,9 @@ The names in `__all__` are the public interface; every module below this one is 
 
 from greenfront._errors import InputError
 from greenfront._instance import Customer, Depot, Instance, Product, Vehicle
+from greenfront._progress import Progress
 from greenfront._result import Plan, Result, Route
+from greenfront._solve import solve
 from greenfront.io import read, read_result
 from greenfront.reference.checker import check
 
@@ -16,10 +18,12 @@ __all__ = [
     "Instance",
     "Plan",
     "Product",
+    "Progress",
     "Result",
     "Route",
     "Vehicle",
     "check",
     "read",
     "read_result",
+    "solve",
 ]

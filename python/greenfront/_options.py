@@ -1,0 +1,89 @@
+"""The options of a search, checked and with their defaults filled in."""
+
+import numbers
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from greenfront import _values
+from greenfront._errors import InputError, shown
+from greenfront._methods import METHODS
+
+Objective = Literal["both", "co2", "cost"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+
+DEFAULT_METHOD = "tuned"
+DEFAULT_SEED = 1
+
+_LONGEST_SECONDS = 1e9  # thirty years; a clock that counts nanoseconds overflows soon after
+_MOST_ITERATIONS = 2**63 - 1
+_LARGEST_SEED = 2**64 - 1
+_MOST_THREADS = 1024
+_MOST_PLANS = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    method: str
+    objective: Objective
+    time_limit: float | None
+    iterations: int | None
+    seed: int
+    threads: int
+    max_plans: int
+
+
+def checked_options(
+    *,
+    method: object,
+    objective: object,
+    time_limit: object,
+    iterations: object,
+    seed: object,
+    threads: object,
+    max_plans: object,
+    spell: Callable[[str], str] = str,
+) -> Options:
+    """Options from what the user gave. `spell` turns a keyword into the name that they typed."""
+
+    def whole(value: object, name: str, least: int, most: int) -> int | None:
+        return None if value is None else _whole_number(value, spell(name), least, most)
+
+    method = _values.choice(method, spell("method"), METHODS)
+    seed = whole(seed, "seed", 0, _LARGEST_SEED)
+    max_plans = whole(max_plans, "max_plans", 2, _MOST_PLANS)  # both ends are always kept
+    return Options(
+        method=method,
+        objective=_values.choice(objective, spell("objective"), OBJECTIVES),
+        time_limit=None if time_limit is None else _seconds(time_limit, spell("time_limit")),
+        iterations=whole(iterations, "iterations", 1, _MOST_ITERATIONS),
+        seed=DEFAULT_SEED if seed is None else seed,
+        threads=whole(threads, "threads", 1, _MOST_THREADS) or _usable_cores(),
+        max_plans=max_plans or METHODS[method].default_max_plans,
+    )
+
+
+def _seconds(value: object, name: str) -> float:
+    seconds = _values.number(value, name, least=-_values.LARGEST, most=_LONGEST_SECONDS)
+    if seconds <= 0:
+        raise InputError(f"{name} is {shown(seconds)}; give a number of seconds above 0")
+    return seconds
+
+
+def _whole_number(value: object, name: str, least: int, most: int) -> int:
+    if isinstance(value, float) and value.is_integer():  # such as 1e6
+        value = int(value)
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise InputError(f"{name} must be a whole number, not {shown(value)}")
+    number = int(value)
+    if not least <= number <= most:
+        bound = f"at least {least}" if number < least else f"at most {most}"
+        raise InputError(f"{name} is {shown(number)}; it must be {bound}")
+    return number
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return min(len(os.sched_getaffinity(0)), _MOST_THREADS)
+    return os.cpu_count() or 1

@@ -1,0 +1,137 @@
+"""The entry point: from an instance to its front."""
+
+import time
+from collections.abc import Callable
+
+from greenfront._budget import Budget, budget_for
+from greenfront._errors import InputError, shown
+from greenfront._instance import Instance
+from greenfront._methods import METHODS, Job, Outcome
+from greenfront._options import DEFAULT_METHOD, Objective, Options, checked_options
+from greenfront._progress import Progress
+from greenfront._result import Result
+
+Watcher = Callable[[Progress], object]
+
+_POLL_SECONDS = 0.1  # how soon Ctrl-C is noticed, and how often progress is told
+
+_NOT_STARTED = Outcome("unknown", reasons=("The run was interrupted before the search began.",))
+
+
+def solve(
+    instance: Instance,
+    *,
+    method: str = DEFAULT_METHOD,
+    objective: Objective = "both",
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    max_plans: int | None = None,
+    on_progress: Watcher | None = None,
+) -> Result:
+    """Find the plans that no other plan found beats on both CO2 and cost.
+
+    Finding none is a status of the result, not an exception.
+
+    >>> import greenfront as gf
+    >>> instance = gf.Instance(
+    ...     depots=[gf.Depot("Mill", x=0, y=0)],
+    ...     customers=[gf.Customer("Bakery", x=3, y=4)],
+    ...     vehicles=[
+    ...         gf.Vehicle("diesel", co2_g_per_km=250, fixed_cost=60),
+    ...         gf.Vehicle("electric", co2_g_per_km=50, fixed_cost=90),
+    ...     ],
+    ... )
+    >>> [(plan.co2_g, plan.cost) for plan in gf.solve(instance, iterations=1000).plans]
+    [(500.0, 90.0), (2500.0, 60.0)]
+
+    Args:
+        instance: What to plan.
+        method: How to search; "tuned" is the only method.
+        objective: "both" for the front; "co2" or "cost" for one plan, ties broken by the other.
+        time_limit: Seconds of wall time for the whole call. With no limit of either kind, one is
+            picked from the number of customers.
+        iterations: Search steps in all. With this and no time limit, a seed gives the same plans
+            on any number of threads.
+        seed: Of the random choices; 1 by default.
+        threads: By default, one for each core that the process may use.
+        max_plans: The most plans to keep, both ends of the front among them; 100 by default.
+        on_progress: Called on the caller's thread with a `Progress`, about ten times a second and
+            at the end. An exception from it stops the search and is passed on.
+
+    Raises:
+        InputError: An option cannot be used.
+        KeyboardInterrupt: On Ctrl-C. Its `result` attribute holds the plans so far.
+    """
+    started = time.monotonic()
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"solve needs an Instance, not {shown(instance)}; greenfront.read gets one from a file"
+        )
+    if on_progress is not None and not callable(on_progress):
+        raise InputError(f"on_progress must be a function, not {shown(on_progress)}")
+    options = checked_options(
+        method=method,
+        objective=objective,
+        time_limit=time_limit,
+        iterations=iterations,
+        seed=seed,
+        threads=threads,
+        max_plans=max_plans,
+    )
+    budget = budget_for(len(instance.customers), options, started, will_write=False)
+    return solve_within(budget, instance, options, on_progress)
+
+
+def solve_within(
+    budget: Budget, instance: Instance, options: Options, on_progress: Watcher | None
+) -> Result:
+    """`solve`, for a caller whose clock is already running."""
+
+    def result(outcome: Outcome) -> Result:
+        return Result(
+            instance=instance.name,
+            method=options.method,
+            status=outcome.status,
+            seconds=round(budget.elapsed(), 3),
+            plans=outcome.plans,
+            reasons=outcome.reasons,
+            reading=instance.reading,
+            seed=options.seed,
+            iterations=outcome.iterations,
+            objective=options.objective,
+        )
+
+    job = None
+    try:
+        try:
+            job = METHODS[options.method].start(instance, options, budget)
+            _watch(job, budget, on_progress)
+        finally:
+            if job is not None:
+                job.stop()
+        return result(job.outcome())
+    except KeyboardInterrupt as interrupt:
+        vars(interrupt)["result"] = result(_NOT_STARTED if job is None else job.outcome())
+        raise
+
+
+def _watch(job: Job, budget: Budget, on_progress: Watcher | None) -> None:
+    ended = False
+    while not ended:
+        ended = job.wait(_POLL_SECONDS)
+        iterations, plans, least_co2_g, least_cost = job.progress()
+        if budget.is_outgrown_by(plans):
+            job.stop()
+        if on_progress is not None:
+            on_progress(
+                Progress(
+                    seconds=budget.elapsed(),
+                    time_limit=budget.time_limit,
+                    iterations=iterations,
+                    plans=plans,
+                    least_co2_g=least_co2_g if plans else None,
+                    least_cost=least_cost if plans else None,
+                )
+            )

@@ -1,0 +1,43 @@
+"""The command line: a module for each command, loaded only when that command runs.
+
+It is built on argparse and plain text, because importing a richer library takes longer than
+solving a small instance.
+"""
+
+import importlib
+import time
+
+from greenfront._errors import InputError
+from greenfront.cli import streams
+from greenfront.cli.arguments import build_parser
+from greenfront.cli.exit_status import ExitStatus
+from greenfront.cli.signals import Signals
+
+
+def main() -> int:
+    """Run the command in `sys.argv`, and return its exit status."""
+    # Start-up counts towards the time limit, and so far this thread has done nothing but compute.
+    started = time.monotonic() - time.thread_time()
+    signals = Signals()
+    streams.escape_what_cannot_be_encoded()
+    try:
+        arguments = build_parser().parse_args()
+        arguments.started = started
+        arguments.signals = signals
+        command = importlib.import_module(f"greenfront.cli.{arguments.command}")
+        status: ExitStatus = command.run(arguments)
+    except InputError as error:
+        return _refuse(str(error))
+    except MemoryError:
+        return _refuse("out of memory; try fewer --threads, fewer --max-plans or a smaller file")
+    except BrokenPipeError:
+        return ExitStatus.BROKEN_PIPE
+    except KeyboardInterrupt:
+        streams.tell("Interrupted.")
+        status = ExitStatus.INTERRUPTED
+    return signals.exit_status or status
+
+
+def _refuse(message: str) -> ExitStatus:
+    streams.tell(f"greenfront: {message}")
+    return ExitStatus.BAD_INPUT

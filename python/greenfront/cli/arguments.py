@@ -1,0 +1,122 @@
+"""The commands and their options."""
+
+import argparse
+from typing import NoReturn, get_args
+
+from greenfront._errors import InputError, shown
+from greenfront._instance import Metric
+from greenfront._methods import METHODS
+from greenfront._options import DEFAULT_METHOD, DEFAULT_SEED, OBJECTIVES
+from greenfront.cli import streams
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see '{self.prog} --help'")
+
+
+class _ShowVersion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_args: object, **_: object) -> NoReturn:
+        from importlib import metadata  # too slow to import on every run
+
+        try:
+            streams.show(f"greenfront {metadata.version('greenfront')}")
+        except metadata.PackageNotFoundError:
+            streams.show("greenfront (a source tree that is not installed)")
+        parser.exit()
+
+
+def build_parser() -> argparse.ArgumentParser:
+    # No abbreviations: one that works today would break when a similar option is added.
+    parser = _Parser(
+        prog="greenfront",
+        description="Find the delivery plans that no other plan beats on both CO2 and cost.",
+        epilog="To see it work, run 'greenfront demo'.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, purpose: str) -> argparse.ArgumentParser:
+        description = f"{purpose[0].upper()}{purpose[1:]}."
+        return commands.add_parser(name, help=purpose, description=description, allow_abbrev=False)
+
+    solve = command("solve", "find the front of an instance and print it as a table")
+    _add_instance(solve)
+    solve.add_argument(
+        "--out", metavar="FILE", help="write every plan as JSON; - for standard output"
+    )
+    _add_search_options(solve)
+
+    check = command("check", "validate an instance and sum it up, or recheck a result's plans")
+    _add_instance(check)
+    check.add_argument("result", metavar="RESULT", nargs="?", help="a file from 'solve --out'")
+
+    convert = command("convert", "write an instance as JSON")
+    _add_instance(convert)
+    convert.add_argument(
+        "--out", metavar="FILE", required=True, help="a .json file; - for standard output"
+    )
+
+    demo = command("demo", "solve the bundled example")
+    demo.add_argument("--out", metavar="FOLDER", help="also write the example there, to edit")
+    _add_search_options(demo)
+    return parser
+
+
+def _add_instance(command: argparse.ArgumentParser) -> None:
+    command.add_argument("instance", metavar="INSTANCE", help="a JSON, Cordeau or VRPLIB file")
+    command.add_argument(
+        "--metric",
+        metavar="NAME",
+        choices=get_args(Metric),
+        help="how to measure distances, in place of the file's way: %(choices)s",
+    )
+
+
+def _add_search_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("search").add_argument
+    add(
+        "--method",
+        metavar="|".join(METHODS),
+        default=DEFAULT_METHOD,
+        help="how to search (default: %(default)s)",
+    )
+    add(
+        "--objective",
+        metavar="|".join(OBJECTIVES),
+        default="both",
+        help="the front, or one plan with ties broken by the other (default: %(default)s)",
+    )
+    add(
+        "--time-limit",
+        metavar="SECONDS",
+        type=_number,
+        help="wall time, set-up included (default: picked from the size)",
+    )
+    add(
+        "--iterations",
+        metavar="N",
+        type=_number,
+        help="search steps in all; without a time limit, a seed then repeats its plans",
+    )
+    add(
+        "--seed", metavar="N", type=_number, help=f"of the random choices (default: {DEFAULT_SEED})"
+    )
+    add("--threads", metavar="N", type=_number, help="(default: one for each usable core)")
+    add(
+        "--max-plans",
+        metavar="N",
+        type=_number,
+        help=f"plans to keep, 2 or more (default: {METHODS[DEFAULT_METHOD].default_max_plans})",
+    )
+
+
+def _number(text: str) -> int | float:
+    """Any number. Whether it suits its option is decided with the other checks of options."""
+    for kind in (int, float):
+        try:
+            return kind(text)
+        except ValueError:
+            continue
+    raise argparse.ArgumentTypeError(f"{shown(text)} is not a number")

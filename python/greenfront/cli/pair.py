@@ -1,0 +1,31 @@
+"""An instance and a result of it, read together."""
+
+from argparse import Namespace
+
+from greenfront import _values
+from greenfront._consistency import METRICS
+from greenfront._errors import InputError, shown
+from greenfront._instance import Instance
+from greenfront._result import Result
+from greenfront.io.reading import _first_mismatch, read, read_result
+from greenfront.io.text import naming_file
+
+
+def read_pair(arguments: Namespace) -> tuple[Instance, Result]:
+    """The instance is read as it was for the result, unless the command line says otherwise."""
+    result = read_result(arguments.result)  # only once, since it may be a pipe
+    with naming_file(arguments.result):
+        metric = arguments.metric or _recorded_metric(result)
+    instance = read(arguments.instance, metric=metric)
+    with naming_file(arguments.result):
+        if mismatch := _first_mismatch(result, instance):
+            made_for = f", {shown(result.instance)}" if result.instance else ""
+            raise InputError(
+                f"{mismatch}; give the instance that this result was made for{made_for}"
+            )
+    return instance, result
+
+
+def _recorded_metric(result: Result) -> str | None:
+    metric = result.reading.get("metric")
+    return None if metric is None else _values.choice(metric, "reading.metric", METRICS)

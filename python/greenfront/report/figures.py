@@ -1,0 +1,42 @@
+"""Numbers as text."""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+
+_SIGNIFICANT_DIGITS = 3
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def rounded(value: float, decimals: int = 0) -> str:
+    """The value with these decimals, or with more where it is small.
+
+    >>> rounded(1234.56), rounded(0.012345), rounded(0, 2)
+    ('1,235', '0.0123', '0.00')
+    """
+    return f"{value:,.{max(decimals, _decimals_to_show(value))}f}"
+
+
+def told_apart(values: Sequence[float], decimals: int) -> list[str]:
+    """The values with equally many decimals: these, or as many as keep unequal values unequal.
+
+    >>> told_apart([1200.04, 1200.01, 900], decimals=1)
+    ['1,200.04', '1,200.01', '900.00']
+    """
+    different = len(set(values))
+    least = max(decimals, _decimals_to_show(max(values, default=0)))
+    columns = (_column(values, decimals) for decimals in itertools.count(least))
+    return next(column for column in columns if len(set(column)) >= different)
+
+
+def _column(values: Iterable[float], decimals: int) -> list[str]:
+    return [f"{value:,.{decimals}f}" for value in values]
+
+
+def _decimals_to_show(value: float) -> int:
+    if value == 0 or not math.isfinite(value):
+        return 0
+    return _SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(abs(value)))

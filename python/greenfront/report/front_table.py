@@ -1,0 +1,76 @@
+"""The front as a table of text, from which to choose a plan."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from greenfront._result import Plan
+from greenfront.report.figures import rounded, told_apart
+
+MOST_ROWS = 15
+
+_GRAMS_PER_KG = 1e3
+_GRAMS_PER_TONNE = 1e6
+_NO_VALUE = "-"
+
+
+def front_table(plans: Sequence[Plan]) -> list[str]:
+    """The lines of the table, for one or more plans by rising CO2."""
+    indices = well_spread(plans, MOST_ROWS)
+    rows = [plans[index] for index in indices]
+    columns = {
+        "plan": [str(index + 1) for index in indices],
+        "CO2 kg": told_apart([plan.co2_g / _GRAMS_PER_KG for plan in rows], decimals=1),
+        "cost": told_apart([plan.cost for plan in rows], decimals=2),
+        "vehicles": [f"{len(plan.routes):,}" for plan in rows],
+        "km": [_NO_VALUE if (km := plan.km) is None else f"{km:,.1f}" for plan in rows],
+    }
+    if len(plans) == 1:
+        return _aligned(columns)
+    *dearer, cheapest = rows
+    comparisons = {
+        "CO2 saved": [_share(cheapest.co2_g - plan.co2_g, cheapest.co2_g) for plan in dearer],
+        "extra cost": [_share(plan.cost - cheapest.cost, cheapest.cost) for plan in dearer],
+        "cost/tonne": [rounded(cost_per_tonne_saved(plan, cheapest)) for plan in dearer],
+    }
+    columns |= {heading: [*cells, _NO_VALUE] for heading, cells in comparisons.items()}
+    notes = [
+        f"The last three columns compare with plan {len(plans)}, the cheapest.",
+        "cost/tonne is the extra cost of each tonne of CO2 saved.",
+    ]
+    if len(rows) < len(plans):
+        notes.insert(0, f"Showing {len(rows)} of {len(plans):,} plans, spread along the front.")
+    return [*_aligned(columns), "", *notes]
+
+
+def cost_per_tonne_saved(plan: Plan, cheapest: Plan) -> float:
+    return (plan.cost - cheapest.cost) / (cheapest.co2_g - plan.co2_g) * _GRAMS_PER_TONNE
+
+
+def well_spread(plans: Sequence[Plan], count: int) -> list[int]:
+    """The indices of both ends, then again and again of the plan farthest from those chosen."""
+    if len(plans) <= count:
+        return list(range(len(plans)))
+    points = np.array([(plan.co2_g, plan.cost) for plan in plans])
+    # Each objective counts by its share of its own range, so that units do not matter.
+    along = ((points - points[0]) / (points[-1] - points[0])).sum(axis=1)
+    chosen = [0, len(plans) - 1]
+    while len(chosen) < count:
+        gaps = np.abs(along[:, np.newaxis] - along[chosen]).min(axis=1)
+        chosen.append(int(gaps.argmax()))
+    return sorted(chosen)
+
+
+def _share(part: float, whole: float) -> str:
+    if whole == 0:
+        return _NO_VALUE
+    share = f"{part / whole:,.1%}"
+    return "<0.1%" if share == "0.0%" else share
+
+
+def _aligned(columns: dict[str, list[str]]) -> list[str]:
+    padded = []
+    for heading, cells in columns.items():
+        width = max(map(len, [heading, *cells]))
+        padded.append([cell.rjust(width) for cell in (heading, *cells)])
+    return ["  ".join(row) for row in zip(*padded, strict=True)]
