@@ -56,7 +56,7 @@ def _legs_from(origin: int, row: Sequence[object], name: str, nodes: Sequence[Ro
     legs = _plain_numbers(row)
     if legs is None:
         legs = np.full(len(row), np.nan)
-    for to in np.flatnonzero(~(_in_range(legs) | (legs == np.inf))):
+    for to in np.flatnonzero(~(_in_range(legs) | (legs == np.inf))).tolist():
         try:
             leg = _values.limit(row[to], "")
         except InputError as error:
@@ -85,7 +85,7 @@ def _in_range(values: Floats) -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]
 def _unwrapped(values: object) -> object:
     """The plain array behind a data frame or a matrix. A masked cell becomes NaN, an error."""
     if isinstance(values, np.ma.MaskedArray) and values.dtype.kind in _NUMERIC_KINDS:
-        return values.astype(np.float64).filled(np.nan)
+        return np.ma.filled(values.astype(np.float64), np.nan)
     return np.asarray(values) if hasattr(values, "__array__") else values
 
 

@@ -11,7 +11,6 @@ _store = object.__setattr__  # how a frozen row keeps a checked value
 
 _MAX_LATITUDE = 90.0
 _MAX_LONGITUDE = 360.0  # both conventions are in use: -180 to 180, and 0 to 360
-_DEFAULT_SPEED_KMH = 60.0
 _NOTHING: FrozenDict[float] = FrozenDict()
 
 
@@ -42,8 +41,8 @@ class Product(Row):
     weight_kg: float = 0.0
 
     def _check(self) -> None:
-        _store(self, "volume_m3", _values.amount(self.volume_m3, "volume_m3"))
-        _store(self, "weight_kg", _values.amount(self.weight_kg, "weight_kg"))
+        _store(self, "volume_m3", _values.number(self.volume_m3, "volume_m3"))
+        _store(self, "weight_kg", _values.number(self.weight_kg, "weight_kg"))
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -88,9 +87,8 @@ class Customer(Row):
 
     def _check(self) -> None:
         _check_place(self)
-        demand = _NOTHING if self.demand is None else self.demand
-        _store(self, "demand", _values.units_by_product(demand, "demand"))
-        _store(self, "service_minutes", _values.amount(self.service_minutes, "service_minutes"))
+        _store(self, "demand", _values.units_by_product(self.demand, "demand"))
+        _store(self, "service_minutes", _values.number(self.service_minutes, "service_minutes"))
         _store(self, "window", _values.window(self.window))
 
 
@@ -110,7 +108,7 @@ class Vehicle(Row):
     co2_g_per_km_full: float | None = None
     max_km: float | None = None
     max_minutes: float | None = None
-    speed_kmh: float = _DEFAULT_SPEED_KMH
+    speed_kmh: float = 60.0
     window: tuple[float, float] | None = None
     fixed_cost: float = 0.0
     cost_per_km: float = 0.0
@@ -123,17 +121,16 @@ class Vehicle(Row):
         if self.co2_g_per_km_full is not None:
             full = _values.number(self.co2_g_per_km_full, "co2_g_per_km_full")
             _store(self, "co2_g_per_km_full", full)
-        count = 1 if self.count is None else self.count
-        _store(self, "count", _values.whole_number(count, "count"))
+        _store(self, "count", _values.whole_number(self.count, "count"))
         if self.depot is not None:
             _store(self, "depot", _values.text(self.depot, "depot"))
-        speed = _DEFAULT_SPEED_KMH if self.speed_kmh is None else self.speed_kmh
-        _store(self, "speed_kmh", _values.number(speed, "speed_kmh", _values.SMALLEST_DIVISOR))
+        speed = _values.number(self.speed_kmh, "speed_kmh", _values.SMALLEST_DIVISOR)
+        _store(self, "speed_kmh", speed)
         _store(self, "window", _values.window(self.window))
         for key in ("volume_m3", "weight_kg", "max_km", "max_minutes"):
             _store(self, key, _values.limit(getattr(self, key), key))
         for key in ("fixed_cost", "cost_per_km", "cost_per_hour", "cost_per_m3", "cost_per_stop"):
-            _store(self, key, _values.amount(getattr(self, key), key))
+            _store(self, key, _values.number(getattr(self, key), key))
 
 
 def label(row: Row) -> str:

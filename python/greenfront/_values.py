@@ -24,6 +24,8 @@ def is_number_type(kind: type) -> bool:
 
 
 def is_list(value: object) -> TypeGuard[Sequence[object]]:
+    if type(value) is list or type(value) is tuple:
+        return True
     if isinstance(value, np.ndarray):
         return value.ndim > 0
     return isinstance(value, Sequence) and not isinstance(value, str | bytes | bytearray)
@@ -52,11 +54,6 @@ def number(value: object, name: str, least: float = 0.0, most: float = LARGEST) 
     return converted
 
 
-def amount(value: object, name: str) -> float:
-    """A cost or an amount: 0 when absent."""
-    return 0.0 if value is None else number(value, name)
-
-
 def limit(value: object, name: str) -> float | None:
     """A limit: None when there is none, which infinity says too."""
     if value is None or (isinstance(value, float | np.floating) and value == math.inf):
@@ -72,17 +69,17 @@ def whole_number(value: object, name: str) -> int:
 
 
 def text(value: object, name: str) -> str:
+    if type(value) is str and value.isascii():
+        return value
     if not isinstance(value, str):
         remedy = "; put it in quotes" if is_number_type(type(value)) else ""
         raise InputError(f"{name} must be text, not {shown(value)}{remedy}")
-    if not value.isascii():
-        try:
-            value.encode()
-        except UnicodeEncodeError:
-            raise InputError(
-                f"{name} {shown(value)} holds half a Unicode character (a lone surrogate); "
-                "retype it"
-            ) from None
+    try:
+        value.encode()
+    except UnicodeEncodeError:
+        raise InputError(
+            f"{name} {shown(value)} holds half a Unicode character (a lone surrogate); retype it"
+        ) from None
     return str.__str__(value)  # plain text, also from NumPy strings and enums
 
 
@@ -116,13 +113,14 @@ def window(value: object) -> tuple[float, float] | None:
 
 
 def units_by_product(value: object, name: str) -> FrozenDict[float]:
-    if not isinstance(value, Mapping):
+    if type(value) is not dict and not isinstance(value, Mapping):
         raise InputError(
             f'{name} must give the units of each product, as in {{"A": 3}}, not {shown(value)}'
         )
     units = {}
+    key_name = f"a product in {name}"
     for product, quantity in value.items():
-        checked = text(product, f"a product in {name}")
+        checked = text(product, key_name)
         try:
             units[checked] = number(quantity, "")
         except InputError as error:

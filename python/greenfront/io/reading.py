@@ -1,7 +1,10 @@
 """The two ways in: an instance in any format, and a result."""
 
+import contextlib
+import gc
 import os
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +36,7 @@ def read(path: str | os.PathLike[str], *, metric: str | None = None) -> Instance
     """
     _check_path(path)
     options = {} if metric is None else {"metric": _values.choice(metric, "metric", METRICS)}
-    with naming_file(path):
+    with naming_file(path), _collector_paused():
         keywords = _parse_any(read_text(path))
         if metric is not None and keywords.get("distances_km") is not None:
             raise InputError(
@@ -41,7 +44,8 @@ def read(path: str | os.PathLike[str], *, metric: str | None = None) -> Instance
             )
         if keywords.get("name") is None:
             keywords["name"] = without_stray_bytes(Path(path).stem)
-        instance = Instance(**keywords | options)
+        keywords.update(options)
+        instance = Instance(**keywords)
     remember_reading(instance, options)
     return instance
 
@@ -54,7 +58,7 @@ def read_result(path: str | os.PathLike[str], instance: Instance | None = None) 
     _check_path(path)
     if instance is not None and not isinstance(instance, Instance):
         raise InputError(f"instance must be a greenfront.Instance, not {shown(instance)}")
-    with naming_file(path):
+    with naming_file(path), _collector_paused():
         result = parse_result(read_text(path))
         if instance is not None and (mismatch := _first_mismatch(result, instance)):
             made_for = f", {shown(result.instance)}" if result.instance else ""
@@ -62,6 +66,18 @@ def read_result(path: str | os.PathLike[str], instance: Instance | None = None) 
                 f"{mismatch}; give the instance that this result was made for{made_for}"
             )
     return result
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Parsing makes many objects and no cycles, so looking for cycles would only slow it down."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _check_path(path: object) -> None:

@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
+from operator import attrgetter
 from typing import Annotated, Any
 
 import msgspec
@@ -16,6 +17,8 @@ from greenfront.io.output import write_atomically
 
 # Legs are most of the file and nothing is computed from them: a metre and a gram are enough.
 _LEG_DECIMALS = 3
+# With more stops over all its plans, a file would take seconds to write and to read with its legs.
+MOST_STOPS_WITH_LEGS = 200_000
 
 _Finite = Annotated[float, msgspec.Meta(ge=-sys.float_info.max, le=sys.float_info.max)]
 
@@ -59,7 +62,7 @@ class _PlanEntry(msgspec.Struct):
 class _ResultEntry(msgspec.Struct):
     status: Status
     plans: list[_PlanEntry]
-    instance: str | None = None
+    instance: str = ""
     method: str = ""
     seconds: _Finite = 0.0
     objective: str = "both"
@@ -71,6 +74,7 @@ class _ResultEntry(msgspec.Struct):
 
 _HEADER = [key for key in _ResultEntry.__struct_fields__ if key != "plans"]
 _ROUTE_KEYS = [key for key in _RouteEntry.__struct_fields__ if key != "legs"]
+_route_values = attrgetter(*_ROUTE_KEYS)
 
 
 def parse_result(text: str) -> Result:
@@ -79,7 +83,7 @@ def parse_result(text: str) -> Result:
         entry = msgspec.convert(parse_document(text, RESULT_FORMAT), _ResultEntry)
     except msgspec.ValidationError as error:
         raise InputError(_reworded(error)) from None
-    header = {key: getattr(entry, key) for key in _HEADER} | {"instance": entry.instance or ""}
+    header = {key: getattr(entry, key) for key in _HEADER}
     plans = [Plan(plan.co2_g, plan.cost, list(map(_route, plan.routes))) for plan in entry.plans]
     return Result(**header, plans=plans)
 
@@ -95,22 +99,24 @@ def encode_result(result: Result) -> Iterator[bytes]:
     header |= {key: value for key in _HEADER if (value := getattr(result, key)) is not None}
     members = (b' "%s": %s,\n' % (key.encode(), encode(value)) for key, value in header.items())
     yield b'{\n%s "plans": [' % b"".join(members)
+    stops = sum(len(route.stops) for plan in result.plans for route in plan.routes)
+    with_legs = stops <= MOST_STOPS_WITH_LEGS
     lines: dict[int, bytes] = {}  # by identity, since the plans of a front share most routes
     for index, plan in enumerate(result.plans):
         for route in plan.routes:
             if id(route) not in lines:
-                lines[id(route)] = b"\n   " + encode(_entry(route))
+                lines[id(route)] = b"\n   " + encode(_entry(route, with_legs))
         routes = b",".join([lines[id(route)] for route in plan.routes])
         totals = b'"co2_g": %s, "cost": %s' % (encode(plan.co2_g), encode(plan.cost))
         yield b'%s\n  {%s, "routes": [%s\n  ]}' % (b"," if index else b"", totals, routes)
     yield b"\n ]\n}\n"
 
 
-def _entry(route: Route) -> _RouteEntry:
-    legs = None
-    if route.legs is not None:
-        legs = _LegColumns(*np.asarray(route.legs).round(_LEG_DECIMALS).T.tolist())
-    return _RouteEntry(**{key: getattr(route, key) for key in _ROUTE_KEYS}, legs=legs)
+def _entry(route: Route, with_legs: bool) -> _RouteEntry:
+    entry = _RouteEntry(*_route_values(route))
+    if with_legs and route.legs is not None:
+        entry.legs = _LegColumns(*np.asarray(route.legs).round(_LEG_DECIMALS).T.tolist())
+    return entry
 
 
 def _route(entry: _RouteEntry) -> Route:

@@ -51,8 +51,9 @@ def _table(layout: Layout, size: int) -> Floats:
     section = layout.required("EDGE_WEIGHT_SECTION")
     shape = layout.word("EDGE_WEIGHT_FORMAT") or _FULL
     if shape != _FULL and shape not in _TRIANGLES:
+        remedy = suggestion(shape, [_FULL, *_TRIANGLES])
         raise layout.keys["EDGE_WEIGHT_FORMAT"].error(
-            f"EDGE_WEIGHT_FORMAT cannot be {shown(shape)}; {suggestion(shape, [_FULL, *_TRIANGLES])}"
+            f"EDGE_WEIGHT_FORMAT cannot be {shown(shape)}; {remedy}"
         )
     lower, diagonal = _TRIANGLES.get(shape, (False, False))
     expected = size * size if shape == _FULL else size * (size + 1 if diagonal else size - 1) // 2
