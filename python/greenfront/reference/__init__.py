@@ -1,0 +1,13 @@
+"""The model in plain Python: slow, short, and the oracle that the compiled core is held to.
+
+Nothing here imports the core. Read it in this order:
+
+tolerance    when an amount fits a limit, and when one plan dominates another
+model        an instance by index: orders, stock, and the km and minutes between two places
+route        the legs, timetable, CO2 and cost of one route
+rules        the rules of a plan, each broken one as a sentence
+checker      those rules for a public plan, which names things by id
+moves        the plan that each move leads to
+archive      the PAES archive and crowding distance
+brute_force  the whole front of a tiny instance
+"""

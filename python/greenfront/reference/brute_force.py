@@ -1,0 +1,130 @@
+"""The whole front of a tiny instance, by trying every plan. Seconds at 7 or 8 customers."""
+
+import math
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import combinations, pairwise, permutations
+from typing import NamedTuple
+
+from greenfront.reference.archive import Archive
+from greenfront.reference.model import Model, Trip
+from greenfront.reference.route import price_route
+from greenfront.reference.rules import load_fits, route_rules
+from greenfront.reference.tolerance import fits
+
+Customers = tuple[int, ...]  # in rising order
+Taken = tuple[tuple[float, ...], ...]  # units, by depot and product
+
+
+class Candidate(NamedTuple):
+    """A plan, or a part of one."""
+
+    co2_g: float
+    cost: float
+    trips: tuple[Trip, ...]
+
+
+def brute_force_front(model: Model) -> list[Candidate]:
+    """One plan for each point of the front, by rising CO2; none if the instance has no plan.
+
+    The first customer not yet served joins every possible group, in every spare vehicle, from
+    every depot; the rest are served in the same way with the vehicles and stock that remain.
+    Both objectives are sums over routes, so a dominated part can be dropped at once.
+    """
+
+    @cache
+    def serve_group(vehicle: int, depot: int, group: Customers) -> list[Candidate]:
+        return _undominated(_valid_routes(model, Trip(vehicle, depot, group)))
+
+    @cache
+    def serve(unserved: Customers, spare: tuple[int, ...], taken: Taken) -> list[Candidate]:
+        if not unserved:
+            return [Candidate(0.0, 0.0, ())]
+        plans: list[Candidate] = []
+        for trip in _first_trips(model, unserved, spare):
+            routes = serve_group(*trip)
+            if not routes or (now_taken := _take_stock(model, taken, trip)) is None:
+                continue
+            others = tuple(customer for customer in unserved if customer not in trip.stops)
+            still_spare = tuple(count - (row == trip.vehicle) for row, count in enumerate(spare))
+            plans += (
+                Candidate(
+                    first.co2_g + rest.co2_g, first.cost + rest.cost, first.trips + rest.trips
+                )
+                for rest in serve(others, still_spare, now_taken)
+                for first in routes
+            )
+        return _undominated(plans)
+
+    everyone = tuple(range(len(model.customers)))
+    fleet = tuple(vehicle.count for vehicle in model.vehicles)
+    nothing = ((0.0,) * len(model.instance.products),) * len(model.depots)
+    plans = serve(everyone, fleet, nothing)
+
+    # Only whole plans are compared with the tolerance, which is a share of their totals.
+    archive = Archive()
+    for plan in plans:
+        archive.offer((plan.co2_g, plan.cost))
+    return [plan for plan in plans if (plan.co2_g, plan.cost) in archive.points]
+
+
+def _first_trips(model: Model, unserved: Customers, spare: tuple[int, ...]) -> Iterator[Trip]:
+    """Every vehicle, depot and group for the first unserved customer, the order still open."""
+    first, *others = unserved
+    fewest = len(others) if sum(spare) == 1 else 0  # The last vehicle must take everyone.
+    for size in range(fewest, len(others) + 1):
+        for companions in combinations(others, size):
+            for vehicle, count in enumerate(spare):
+                if count:
+                    for depot in model.depots_for(vehicle):
+                        yield Trip(vehicle, depot, (first, *companions))
+
+
+def _take_stock(model: Model, taken: Taken, trip: Trip) -> Taken | None:
+    """What has been taken once the trip is loaded too; None if its depot runs short."""
+    if model.depots[trip.depot].stock is None:
+        return taken
+    row = []
+    for product, units in zip(model.instance.products, taken[trip.depot], strict=True):
+        units += sum(model.customers[stop].demand.get(product.id, 0.0) for stop in trip.stops)
+        if not fits(units, model.stock(trip.depot, product.id)):
+            return None
+        row.append(units)
+    return (*taken[: trip.depot], tuple(row), *taken[trip.depot + 1 :])
+
+
+def _valid_routes(model: Model, group: Trip) -> Iterator[Candidate]:
+    if any(load_fits(model, group)):
+        return
+    for stops in _orders_worth_pricing(model, group):
+        trip = group._replace(stops=stops)
+        route = price_route(model, trip)
+        if not any(route_rules(model, trip, route)):
+            yield Candidate(route.co2_g, route.cost, (trip,))
+
+
+def _orders_worth_pricing(model: Model, group: Trip) -> Iterable[tuple[int, ...]]:
+    """All orders; or only the shortest, where CO2, cost and time all follow from the km."""
+    if (
+        model.instance.durations_minutes is not None
+        or model.vehicles[group.vehicle].co2_g_per_km_full is not None
+        or any(model.customers[stop].window for stop in group.stops)
+    ):
+        return permutations(group.stops)
+    km = cache(model.km)
+
+    def round_trip_km(stops: tuple[int, ...]) -> float:
+        nodes = [group.depot, *map(model.node, stops), group.depot]
+        return sum(km(*leg) for leg in pairwise(nodes))
+
+    return [min(permutations(group.stops), key=round_trip_km)]
+
+
+def _undominated(candidates: Iterable[Candidate]) -> list[Candidate]:
+    front = []
+    least_cost = math.inf
+    for candidate in sorted(candidates):
+        if candidate.cost < least_cost:
+            front.append(candidate)
+            least_cost = candidate.cost
+    return front

@@ -1,0 +1,65 @@
+"""The check of a public plan against its instance."""
+
+import math
+from collections.abc import Iterator
+
+from greenfront._instance import Instance
+from greenfront._result import Plan
+from greenfront.reference.model import Model, Trip
+from greenfront.reference.route import price_route, totals
+from greenfront.reference.rules import broken_rules, figure
+from greenfront.reference.tolerance import Point
+
+# Looser than the equality of objectives: another program may have rounded the figures it wrote.
+CLAIM_TOLERANCE = 1e-6
+
+
+def check(instance: Instance, plan: Plan) -> list[str]:
+    """The rules that the plan breaks, as sentences; empty if it is valid.
+
+    The routes are priced again in plain Python, with no code of the search, and a CO2 or cost
+    that is not theirs is reported too. If the plan names ids that the instance does not have,
+    only those are reported. The time is linear in the size of the instance and of the plan.
+    """
+    model = Model(instance)
+    if unknown := list(_unknown_ids(model, plan)):
+        return unknown
+    trips = trips_of(model, plan)
+    priced = [price_route(model, trip) for trip in trips]
+    return [*broken_rules(model, trips, priced), *_false_claims(plan, totals(priced))]
+
+
+def trips_of(model: Model, plan: Plan) -> list[Trip]:
+    return [
+        Trip(
+            model.vehicle_index[route.vehicle],
+            model.depot_index[route.depot],
+            tuple(model.customer_index[stop] for stop in route.stops),
+        )
+        for route in plan.routes
+    ]
+
+
+def _unknown_ids(model: Model, plan: Plan) -> Iterator[str]:
+    for number, route in enumerate(plan.routes, start=1):
+        for kind, names, known in (
+            ("vehicle", [route.vehicle], model.vehicle_index),
+            ("depot", [route.depot], model.depot_index),
+            ("customer", route.stops, model.customer_index),
+        ):
+            for name in names:
+                if name not in known:
+                    yield f"Route {number} names {kind} {name}, which the instance does not have."
+
+
+def _false_claims(plan: Plan, priced: Point) -> Iterator[str]:
+    for key, claimed, actual in zip(
+        ("co2_g", "cost"), (plan.co2_g, plan.cost), priced, strict=True
+    ):
+        if math.isinf(actual):
+            continue  # A missing road, which is reported as such.
+        if not math.isclose(claimed, actual, rel_tol=CLAIM_TOLERANCE, abs_tol=CLAIM_TOLERANCE):
+            yield (
+                f"The plan gives its {key} as {figure(claimed)}, but its routes come to "
+                f"{figure(actual)}, a difference of {figure(abs(claimed - actual))}."
+            )

@@ -1,0 +1,44 @@
+from itertools import permutations, product
+
+import pytest
+
+from exact_fronts import assert_same_front, each_exact_case, exact_case
+from greenfront.reference.archive import Archive
+from greenfront.reference.brute_force import brute_force_front
+from greenfront.reference.model import Model, Trip
+from greenfront.reference.route import price_plan
+from greenfront.reference.rules import is_feasible
+from random_instances import random_case
+
+
+def every_plan(model):
+    """Every order of the customers, cut in every way, with every crew: no short cut at all."""
+    crews = [(row, depot) for row in range(len(model.vehicles)) for depot in model.depots_for(row)]
+    for first, *others in permutations(range(len(model.customers))):
+        for cuts in product([False, True], repeat=len(others)):
+            routes = [(first,)]
+            for customer, cut in zip(others, cuts, strict=True):
+                routes += [(customer,)] if cut else [(*routes.pop(), customer)]
+            if routes == sorted(routes):
+                for chosen in product(crews, repeat=len(routes)):
+                    yield [Trip(*crew, stops) for crew, stops in zip(chosen, routes, strict=True)]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_short_cuts_lose_nothing(seed):
+    model = random_case(seed, customers=3, squeeze=0.8 if seed % 3 == 0 else 1).model
+    archive = Archive()
+    for trips in every_plan(model):
+        if is_feasible(model, trips):
+            archive.offer(price_plan(model, trips))
+    front = brute_force_front(model)
+    assert_same_front(front, archive.points)
+    for plan in front:
+        assert is_feasible(model, plan.trips)
+        assert price_plan(model, plan.trips) == pytest.approx((plan.co2_g, plan.cost))
+
+
+@each_exact_case
+def test_the_known_fronts(shared_data, name):
+    instance, front = exact_case(shared_data, name)
+    assert_same_front(brute_force_front(Model(instance)), front)

@@ -1,0 +1,135 @@
+import math
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import greenfront as gf
+from greenfront import reference
+from greenfront.reference.model import Model, Trip
+from random_instances import plan_of, random_case
+
+TOWN = gf.Instance(
+    products=[gf.Product("flour", volume_m3=0.1, weight_kg=25)],
+    depots=[gf.Depot("Mill", x=0, y=0), gf.Depot("Barn", x=9, y=9)],
+    customers=[
+        gf.Customer("A", x=3, y=0, demand={"flour": 1}),
+        gf.Customer("B", x=3, y=4, demand={"flour": 2}),
+    ],
+    vehicles=[gf.Vehicle("Van", co2_g_per_km=100, cost_per_km=2)],
+)
+ROUND = gf.Plan(1200, 24, [gf.Route("Van", "Mill", ["A", "B"])])
+
+
+def town_with(table, **changes):
+    first, *others = getattr(TOWN, table)
+    return replace(TOWN, **{table: [replace(first, **changes), *others]})
+
+
+def test_limits_that_are_just_met_hold():
+    instance = town_with("vehicles", volume_m3=0.3, weight_kg=75, max_km=12, max_minutes=12)
+    assert gf.check(instance, ROUND) == []
+
+
+@pytest.mark.parametrize(("max_km", "holds"), [(12 - 1.1e-5, True), (12 - 1.3e-5, False)])
+def test_the_tolerance_is_a_millionth_of_the_limit(max_km, holds):
+    assert (gf.check(town_with("vehicles", max_km=max_km), ROUND) == []) is holds
+
+
+@pytest.mark.parametrize(
+    ("table", "changes", "breach"),
+    [
+        ("vehicles", {"volume_m3": 0.25}, "carries 0.3 m3, 0.05 over its volume_m3 of 0.25"),
+        ("vehicles", {"weight_kg": 70}, "carries 75 kg, 5 over its weight_kg of 70"),
+        ("vehicles", {"max_km": 7}, "drives 12 km, 5 over its max_km of 7"),
+        ("vehicles", {"max_minutes": 10}, "takes 12 minutes, 2 over its max_minutes of 10"),
+        ("vehicles", {"depot": "Barn"}, "does not leave from the vehicle's home, Barn"),
+        (
+            "vehicles",
+            {"window": (5, 15)},
+            "is back at minute 17, 2 after the vehicle's window ends at 15",
+        ),
+        (
+            "depots",
+            {"window": (0, 11)},
+            "is back at minute 12, 1 after the depot's window ends at 11",
+        ),
+        ("customers", {"window": (0, 2)}, "reaches A at minute 3, 1 after its window ends at 2"),
+    ],
+)
+def test_a_route_s_breach_is_told_with_its_amounts(table, changes, breach):
+    assert gf.check(town_with(table, **changes), ROUND) == [f"Route 1 (Van from Mill) {breach}."]
+
+
+@pytest.mark.parametrize(("stock", "held"), [({"flour": 2}, 2), ({}, 0)])
+def test_stock_counts_all_the_routes_of_a_depot(stock, held):
+    instance = replace(
+        town_with("depots", stock=stock), vehicles=[replace(TOWN.vehicles[0], count=2)]
+    )
+    plan = plan_of(Model(instance), [Trip(0, 0, (0,)), Trip(0, 0, (1,))])
+    assert gf.check(instance, plan) == [
+        f"Depot Mill sends out 3 units of flour, {3 - held} over its stock of {held}."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("routes", "sentences"),
+    [
+        ([(0,)], ["Customer B is not served."]),
+        ([(0, 1, 0)], ["Customer A is served 2 times, not once."]),
+        ([(0,), (1,)], ["Vehicle Van drives 2 routes, 1 over its count of 1."]),
+        (
+            [()],
+            [
+                "Customer A is not served.",
+                "Customer B is not served.",
+                "Route 1 (Van from Mill) has no stops.",
+            ],
+        ),
+    ],
+)
+def test_customers_and_vehicles_are_counted(routes, sentences):
+    plan = plan_of(Model(TOWN), [Trip(0, 0, stops) for stops in routes])
+    assert gf.check(TOWN, plan) == sentences
+
+
+@pytest.mark.parametrize("key", ["distances_km", "durations_minutes"])
+def test_a_missing_road_is_named(key):
+    table = [[1] * 4, [1] * 4, [1, 1, 1, None], [1] * 4]
+    assert gf.check(replace(TOWN, **{key: table}), ROUND) == [
+        "Route 1 (Van from Mill) drives from A to B, where there is no road."
+    ]
+
+
+def test_unknown_ids_are_named():
+    assert gf.check(TOWN, gf.Plan(0, 0, [gf.Route("Bus", "A", ["B", "Mill"])])) == [
+        "Route 1 names vehicle Bus, which the instance does not have.",
+        "Route 1 names depot A, which the instance does not have.",
+        "Route 1 names customer Mill, which the instance does not have.",
+    ]
+
+
+def test_false_claims_are_found():
+    assert gf.check(TOWN, replace(ROUND, co2_g=1100)) == [
+        "The plan gives its co2_g as 1,100, but its routes come to 1,200, a difference of 100."
+    ]
+    (sentence,) = gf.check(TOWN, replace(ROUND, cost=math.nan))
+    assert "cost as nan" in sentence
+
+
+def test_no_customers_need_no_routes():
+    assert gf.check(replace(TOWN, customers=[]), gf.Plan(0, 0, [])) == []
+
+
+def test_the_witness_of_a_random_instance_is_valid():
+    for seed in range(300):
+        instance, model, witness = random_case(seed, customers=seed % 10)
+        assert gf.check(instance, plan_of(model, witness)) == [], f"seed {seed}"
+
+
+def test_the_reference_shares_only_the_public_types_with_the_product():
+    sources = [path.read_text() for path in Path(reference.__file__).parent.glob("*.py")]
+    imported = set(re.findall(r"(?:from|import) (greenfront[\w.]*)", "".join(sources)))
+    outside = {name for name in imported if not name.startswith("greenfront.reference")}
+    assert outside == {"greenfront._instance", "greenfront._result"}
