@@ -12,22 +12,37 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp bindings/*.cpp)
-pybind11_add_module(_core NO_EXTRAS ${sources})
-target_include_directories(_core PRIVATE cpp)
-target_link_libraries(_core PRIVATE Threads::Threads)
+include_directories(cpp)
 
 # Fused multiply-adds round differently, and a seed must give the same plans on every processor.
-target_compile_options(_core PRIVATE -Wall -Wextra -ffp-contract=off -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno
+                    -fno-trapping-math)
 
 if(GREENFRONT_SANITIZE)
-  target_compile_options(_core PRIVATE -fsanitize=${GREENFRONT_SANITIZE} -fno-sanitize-recover=all
-                                       -O1 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS)
-  target_link_options(_core PRIVATE -fsanitize=${GREENFRONT_SANITIZE})
+  add_compile_options(-fsanitize=${GREENFRONT_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -UNDEBUG
+                      -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${GREENFRONT_SANITIZE})
 else()
   include(CheckIPOSupported)
-  check_ipo_supported(RESULT link_time_optimisation)
-  set_property(TARGET _core PROPERTY INTERPROCEDURAL_OPTIMIZATION_RELEASE ${link_time_optimisation})
+  check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp bindings/*.cpp)
+pybind11_add_module(_core NO_EXTRAS ${sources})
+target_compile_definitions(_core PRIVATE GREENFRONT_INSTRUCTIONS=portable)
+target_link_libraries(_core PRIVATE Threads::Threads)
+
+# The insertion scan is built a second time for AVX2, and chosen at run time.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__x86_64__ "" GREENFRONT_X86_64)
+if(GREENFRONT_X86_64)
+  add_library(scan_avx2 OBJECT cpp/search/insertion_kernel.cpp)
+  set_target_properties(scan_avx2 PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                                             INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+  target_compile_options(scan_avx2 PRIVATE -mavx2)
+  target_compile_definitions(scan_avx2 PRIVATE GREENFRONT_INSTRUCTIONS=avx2)
+  target_compile_definitions(_core PRIVATE GREENFRONT_HAS_AVX2)
+  target_link_libraries(_core PRIVATE scan_avx2)
 endif()
 
 install(TARGETS _core DESTINATION greenfront)

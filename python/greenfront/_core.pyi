@@ -150,3 +150,6 @@ def try_move(
     depot_change     the target is a depot that a's vehicle may use: the route leaves from there,
                      its cycle turned to begin with a (None if that changes nothing)
     """
+
+def scan_instructions() -> Literal["avx2", "portable"]:
+    """What the insertion scan runs on: the best here, unless GREENFRONT_PORTABLE is set."""

@@ -1,0 +1,76 @@
+#include "search/search.hpp"
+
+#include <string>
+#include <tuple>
+
+#include "bindings.hpp"
+#include "search/insertion_scan.hpp"
+
+namespace greenfront::bindings {
+namespace {
+
+using namespace pybind11::literals;
+
+Method method_named(const std::string& name) {
+    require(name == "tuned", "unknown method");
+    return Method::tuned;
+}
+
+Goal goal_named(const std::string& name) {
+    if (name == "both") {
+        return Goal::both;
+    }
+    require(name == "co2" || name == "cost", "unknown objective");
+    return name == "co2" ? Goal::co2 : Goal::cost;
+}
+
+std::unique_ptr<Search> make_search(const SharedProblem& shared, const std::string& method,
+                                    const std::string& objective, std::optional<double> seconds,
+                                    std::optional<std::int64_t> iterations, std::uint64_t seed,
+                                    int threads, int max_plans,
+                                    const std::vector<CheckedPlan>& start) {
+    Options options{
+        method_named(method), goal_named(objective), seconds, iterations, seed, threads, max_plans};
+    for (const CheckedPlan& checked : start) {
+        options.start.push_back(checked.plan);
+    }
+    return std::make_unique<Search>(shared.problem, std::move(options));
+}
+
+std::tuple<std::int64_t, std::size_t, double, double> progress(const Search& self) {
+    const Findings::Glance glance = self.glance();
+    return {self.steps_done(), glance.plan_count, glance.least.co2_g, glance.least.cost};
+}
+
+std::vector<CheckedPlan> plans(const Search& self) {
+    const Archive& archive = self.findings().archive();
+    std::vector<CheckedPlan> found;
+    found.reserve(archive.size());
+    for (std::size_t index = 0; index < archive.size(); ++index) {
+        found.emplace_back(*self.problem(), archive.plan(index));
+    }
+    return found;
+}
+
+std::optional<CheckedPlan> closest(const Search& self) {
+    const std::optional<Plan>& plan = self.findings().closest();
+    return plan ? std::optional(CheckedPlan(*self.problem(), *plan)) : std::nullopt;
+}
+
+}  // namespace
+
+void bind_search(py::module_& module) {
+    const py::call_guard<py::gil_scoped_release> without_gil;
+    py::class_<Search>(module, "Search", py::release_gil_before_calling_cpp_dtor())
+        .def(py::init(&make_search), "problem"_a, py::kw_only(), "method"_a, "objective"_a,
+             "seconds"_a, "iterations"_a, "seed"_a, "threads"_a, "max_plans"_a,
+             "start"_a = py::tuple())
+        .def("wait", &Search::wait, "seconds"_a, without_gil)
+        .def("stop", &Search::stop)
+        .def("progress", &progress)
+        .def("plans", &plans, without_gil)
+        .def("closest", &closest, without_gil);
+    module.def("scan_instructions", &scan_instructions);
+}
+
+}  // namespace greenfront::bindings

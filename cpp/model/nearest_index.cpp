@@ -1,0 +1,108 @@
+#include "model/nearest_index.hpp"
+
+#include <algorithm>
+
+namespace greenfront {
+namespace {
+
+constexpr std::size_t kLeafSize = 12;
+
+}  // namespace
+
+NearestIndex::NearestIndex(const Roads& roads, std::vector<int> nodes)
+    : roads_(&roads), nodes_(std::move(nodes)), split_axes_(nodes_.size()) {
+    if (roads.metric() != Metric::table) {
+        build(0, nodes_.size());
+        for (const int node : nodes_) {
+            points_.push_back(roads.point(node));
+        }
+    }
+}
+
+void NearestIndex::find(int origin, std::span<int> nearest) {
+    if (nearest.empty()) {
+        return;
+    }
+    found_.assign(nearest.size(), {kInfinity, origin});
+    if (roads_->metric() == Metric::table) {
+        const float* there_km = roads_->distances().leaving(origin);
+        const float* back_km = roads_->distances().reaching(origin);
+        for (const int node : nodes_) {
+            // The shorter way counts most: on a one-way street the two still follow each other.
+            const double shorter = std::min(there_km[node], back_km[node]);
+            const double longer = std::max(there_km[node], back_km[node]);
+            if (node != origin) {
+                keep(std::min(shorter + std::min(longer, 3 * shorter), 1e300), node);
+            }
+        }
+    } else {
+        descend(origin, 0, nodes_.size());
+    }
+    std::ranges::transform(found_, nearest.begin(), &std::pair<double, int>::second);
+}
+
+void NearestIndex::build(std::size_t begin, std::size_t end) {
+    if (end - begin <= kLeafSize) {
+        return;
+    }
+    const std::span range = std::span(nodes_).subspan(begin, end - begin);
+    const std::size_t middle = (begin + end) / 2;
+    const auto along = [&](int axis) {
+        return [this, axis](int node) { return roads_->point(node)[axis]; };
+    };
+    double widest = -1;
+    for (std::uint8_t axis = 0; axis < 3; ++axis) {
+        const auto [low, high] = std::ranges::minmax(range, {}, along(axis));
+        const double width = roads_->point(high)[axis] - roads_->point(low)[axis];
+        if (width > widest) {
+            widest = width;
+            split_axes_[middle] = axis;
+        }
+    }
+    std::ranges::nth_element(range, range.begin() + std::ssize(range) / 2, {},
+                             along(split_axes_[middle]));
+    build(begin, middle);
+    build(middle + 1, end);
+}
+
+void NearestIndex::descend(int origin, std::size_t begin, std::size_t end) {
+    if (end - begin <= kLeafSize) {
+        for (std::size_t index = begin; index < end; ++index) {
+            consider(origin, index);
+        }
+        return;
+    }
+    const std::size_t middle = (begin + end) / 2;
+    const int axis = split_axes_[middle];
+    const double offset = roads_->point(origin)[axis] - points_[middle][axis];
+    const bool low_side = offset < 0;
+    descend(origin, low_side ? begin : middle + 1, low_side ? middle : end);
+    if (offset * offset < found_.back().first) {
+        consider(origin, middle);
+        descend(origin, low_side ? middle + 1 : begin, low_side ? end : middle);
+    }
+}
+
+void NearestIndex::consider(int origin, std::size_t index) {
+    double square = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+        const double offset = roads_->point(origin)[axis] - points_[index][axis];
+        square += offset * offset;
+    }
+    if (nodes_[index] != origin) {
+        keep(square, nodes_[index]);
+    }
+}
+
+void NearestIndex::keep(double distance, int node) {
+    if (distance >= found_.back().first) {
+        return;
+    }
+    std::size_t rank = found_.size() - 1;
+    for (; rank > 0 && found_[rank - 1].first > distance; --rank) {
+        found_[rank] = found_[rank - 1];
+    }
+    found_[rank] = {distance, node};
+}
+
+}  // namespace greenfront

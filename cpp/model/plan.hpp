@@ -1,0 +1,55 @@
+// A plan at rest: compact, and cheap to copy.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/problem.hpp"
+#include "model/score.hpp"
+
+namespace greenfront {
+
+struct PlanRoute {
+    int vehicle;
+    int depot;
+    int first_stop;
+    int stop_count;
+};
+
+struct Plan {
+    std::vector<PlanRoute> routes;
+    std::vector<int> stops;
+    Score score;
+
+    std::span<const int> stops_of(const PlanRoute& route) const {
+        return std::span(stops).subspan(route.first_stop, route.stop_count);
+    }
+
+    void add_route(int vehicle, int depot, std::span<const int> customers);
+};
+
+// What a plan may use: all of a problem's fleet and stock, or a region's share of them.
+struct Supplies {
+    std::vector<int> vehicles;  // by row
+    std::vector<double> stock;  // by shelf
+
+    explicit Supplies(const Problem& problem);
+
+    // Takes what the plan uses, and may go below zero. A sign of -1 gives it back.
+    void take(const Problem& problem, const Plan& plan, int sign = 1);
+};
+
+// Throws unless every index is the problem's and no customer is served twice.
+void require_known_indices(const Problem& problem, const Plan& plan);
+
+// True if everyone is served, by vehicles that exist, from depots that they may use.
+bool is_well_formed(const Problem& problem, const Plan& plan);
+
+// Scores the plan from scratch.
+void rescore(const Problem& problem, Plan& plan);
+
+inline bool is_feasible(const Problem& problem, const Plan& plan) {
+    return plan.score.feasible() && is_well_formed(problem, plan);
+}
+
+}  // namespace greenfront

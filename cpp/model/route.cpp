@@ -1,0 +1,251 @@
+#include "model/route.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <utility>
+
+#include "model/summary.hpp"
+
+namespace greenfront {
+namespace {
+
+// Cells move in whole chunks, which the padding allows. For a few cells, that is several times as
+// fast as a call of memmove.
+constexpr int kChunk = 8;
+
+template <class Cell>
+void move_chunk(Cell* to, const Cell* from) {
+    std::array<Cell, kChunk> chunk;
+    std::memcpy(chunk.data(), from, sizeof chunk);
+    std::memcpy(to, chunk.data(), sizeof chunk);
+}
+
+int column_count(const Problem& problem) {
+    if (problem.is_detailed()) {
+        return problem.is_timed() ? kColumnCount : kHead;
+    }
+    return problem.roads().metric() == Metric::great_circle ? kKmSoFar : kPointZ;
+}
+
+}  // namespace
+
+int Route::position_of(int customer) const {
+    int position = 1;
+    while (nodes_[position] != customer) {
+        ++position;
+    }
+    return position;
+}
+
+void Route::assign(const Problem& problem, int new_vehicle, int new_depot,
+                   std::span<const int> customers) {
+    const int count = static_cast<int>(customers.size());
+    reserve(problem, count);
+    vehicle = new_vehicle;
+    depot = new_depot;
+    size_ = count;
+    totals = {};
+    place(problem, 0, problem.depot_node(depot));
+    place(problem, size_ + 1, problem.depot_node(depot));
+    for (int position = 1; position <= size_; ++position) {
+        place(problem, position, customers[position - 1]);
+        add_visit(problem, customers[position - 1], 1);
+    }
+    for (int position = 0; position <= size_; ++position) {
+        add_km(problem, connect(problem, position));
+    }
+    update_details(problem, 0, size_ + 1);
+}
+
+void Route::copy_from(const Problem& problem, const Route& other) {
+    reserve(problem, other.size_);
+    totals = other.totals;
+    vehicle = other.vehicle;
+    depot = other.depot;
+    size_ = other.size_;
+    score_ = other.score_;
+    const int columns = column_count(problem);
+    for (int position = 0; !other.empty() && position <= other.size_ + 1; position += kChunk) {
+        move_chunk(&nodes_[position], &other.nodes_[position]);
+        for (int index = 0; index < columns; ++index) {
+            move_chunk(cells(index) + position, other.column(index) + position);
+        }
+    }
+}
+
+void Route::insert(const Problem& problem, int customer, int after) {
+    reserve(problem, size_ + 1);
+    const int position = after + 1;
+    const int columns = column_count(problem);
+    for (int from = position + (size_ - after) / kChunk * kChunk; from >= position;
+         from -= kChunk) {
+        move_chunk(&nodes_[from + 1], &nodes_[from]);
+        for (int index = 0; index < columns; ++index) {
+            move_chunk(cells(index) + from + 1, cells(index) + from);
+        }
+    }
+    ++size_;
+    place(problem, position, customer);
+    const double old_km = cells(kLegKm)[after];
+    const double to_km = connect(problem, after);
+    add_km(problem, to_km + connect(problem, position) - old_km);
+    add_visit(problem, customer, 1);
+    update_details(problem, position, position);
+}
+
+void Route::erase(const Problem& problem, int first, int count) {
+    double old_km = cells(kLegKm)[first - 1];
+    for (int position = first; position < first + count; ++position) {
+        old_km += cells(kLegKm)[position];
+        add_visit(problem, nodes_[position], -1);
+    }
+    size_ -= count;
+    const int columns = column_count(problem);
+    for (int to = first; to <= size_ + 1; to += kChunk) {
+        move_chunk(&nodes_[to], &nodes_[to + count]);
+        for (int index = 0; index < columns; ++index) {
+            move_chunk(cells(index) + to, cells(index) + to + count);
+        }
+    }
+    add_km(problem, connect(problem, first - 1) - old_km);
+    update_details(problem, first, first - 1);
+}
+
+void Route::settle(const Problem& problem) {
+    if (empty()) {
+        score_ = {};
+        return;
+    }
+    totals = route_totals(problem, problem.vehicle(vehicle), depot, stops());
+    score_ = route_score(problem.vehicle(vehicle), totals);
+}
+
+void Route::swap(Route& other) noexcept {
+    std::swap(totals, other.totals);
+    std::swap(vehicle, other.vehicle);
+    std::swap(depot, other.depot);
+    std::swap(size_, other.size_);
+    std::swap(stride_, other.stride_);
+    nodes_.swap(other.nodes_);
+    cells_.swap(other.cells_);
+    std::swap(score_, other.score_);
+}
+
+void Route::reserve(const Problem& problem, int stop_count) {
+    if (stop_count + 2 + kColumnPadding <= stride_) [[likely]] {
+        return;
+    }
+    const std::ptrdiff_t needed = stop_count + stop_count / 2 + 2 + kColumnPadding;
+    const std::ptrdiff_t stride = (needed / kColumnPadding + 1) * kColumnPadding;
+    std::vector<float> wider(stride * std::max<int>(column_count(problem), kKmSoFar));
+    for (int index = 0; index < column_count(problem); ++index) {
+        std::copy_n(cells(index), stride_, wider.data() + index * stride);
+    }
+    cells_ = std::move(wider);
+    nodes_.resize(stride);
+    stride_ = stride;
+}
+
+void Route::place(const Problem& problem, int position, int node) {
+    nodes_[position] = node;
+    const std::array<float, 3>& point = problem.roads().rough_point(node);
+    cells(kPointX)[position] = point[0];
+    cells(kPointY)[position] = point[1];
+    cells(kPointZ)[position] = point[2];
+}
+
+// Sets the leg that leaves a position, and returns it as it was stored.
+double Route::connect(const Problem& problem, int position) {
+    const auto km = static_cast<float>(problem.km(nodes_[position], nodes_[position + 1]));
+    cells(kLegKm)[position] = km;
+    return km;
+}
+
+void Route::add_visit(const Problem& problem, int customer, double sign) {
+    const Site& site = problem.site(customer);
+    totals.volume_m3 += sign * site.volume_m3;
+    totals.weight_kg += sign * site.weight_kg;
+    totals.minutes += sign * site.service_minutes;
+    totals.handling_cost += sign * problem.handling_cost(problem.vehicle(vehicle), customer);
+}
+
+void Route::add_km(const Problem& problem, double km) {
+    totals.km += km;
+    totals.minutes += km * problem.vehicle(vehicle).minutes_per_km;
+}
+
+// What looks back is stale from `first_changed` on, and what looks ahead up to `last_changed`.
+void Route::update_details(const Problem& problem, int first_changed, int last_changed) {
+    if (problem.is_hauled()) {
+        update_haul(problem, first_changed, last_changed);
+    }
+    if (problem.is_timed()) {
+        update_timings(problem, first_changed, last_changed);
+    }
+}
+
+void Route::update_haul(const Problem& problem, int first_changed, int last_changed) {
+    const Vehicle& driver = problem.vehicle(vehicle);
+    const float* leg_km = cells(kLegKm);
+    float* km_so_far = cells(kKmSoFar);
+    float* haul_rate = cells(kHaulRate);
+    km_so_far[0] = 0;
+    for (int position = std::max(first_changed, 1); position <= size_; ++position) {
+        km_so_far[position] = km_so_far[position - 1] + leg_km[position - 1];
+    }
+    haul_rate[size_] = 0;
+    for (int position = std::min(last_changed, size_ - 1); position >= 0; --position) {
+        const Site& next = problem.site(nodes_[position + 1]);
+        const double rate = driver.haul_co2_g_per_km(next.volume_m3, next.weight_kg);
+        haul_rate[position] = haul_rate[position + 1] + static_cast<float>(rate);
+    }
+    totals.haul_co2_g = 0;
+    for (int position = 0; position < size_; ++position) {
+        totals.haul_co2_g += haul_rate[position] * leg_km[position];
+    }
+}
+
+void Route::update_timings(const Problem& problem, int first_changed, int last_changed) {
+    const Vehicle& driver = problem.vehicle(vehicle);
+    const Site& home = problem.site(nodes_[0]);
+    const auto drive_minutes = [&](int from) {
+        return static_cast<float>(
+            problem.minutes(driver, nodes_[from], nodes_[from + 1], cells(kLegKm)[from]));
+    };
+    if (first_changed == 0) {
+        set_timing(kHead, 0, departure_timing<float>(home, driver));
+        set_timing(kTail, size_ + 1, return_timing<float>(home, driver));
+    }
+    first_changed = std::max(first_changed, 1);
+    Timing<float> head = timing(kHead, first_changed - 1);
+    for (int position = first_changed; position <= size_; ++position) {
+        head = join(head, drive_minutes(position - 1),
+                    visit_timing<float>(problem.site(nodes_[position])));
+        set_timing(kHead, position, head);
+    }
+    last_changed = std::min(last_changed, size_);
+    Timing<float> tail = timing(kTail, last_changed + 1);
+    for (int position = last_changed; position >= 1; --position) {
+        tail = join(visit_timing<float>(problem.site(nodes_[position])), drive_minutes(position),
+                    tail);
+        set_timing(kTail, position, tail);
+    }
+    const Timing<float> whole = join(head, drive_minutes(size_), timing(kTail, size_ + 1));
+    totals.minutes = whole.minutes;
+    totals.late_minutes = whole.late;
+}
+
+Timing<float> Route::timing(Column first_column, int position) const {
+    return {column(first_column)[position], column(first_column + 1)[position],
+            column(first_column + 2)[position], column(first_column + 3)[position]};
+}
+
+void Route::set_timing(Column first_column, int position, const Timing<float>& timing) {
+    cells(first_column)[position] = timing.minutes;
+    cells(first_column + 1)[position] = timing.late;
+    cells(first_column + 2)[position] = timing.earliest;
+    cells(first_column + 3)[position] = timing.latest;
+}
+
+}  // namespace greenfront

@@ -1,0 +1,69 @@
+// From a route's totals to its CO2, its cost and the limits that it breaks.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "model/objectives.hpp"
+#include "model/vehicle.hpp"
+
+namespace greenfront {
+
+struct Totals {
+    double km = 0;
+    double minutes = 0;
+    double late_minutes = 0;
+    double haul_co2_g = 0;  // what the load adds
+    double volume_m3 = 0;
+    double weight_kg = 0;
+    double handling_cost = 0;
+};
+
+enum Limit : std::uint8_t { kVolume, kWeight, kLength, kDuration, kLateness, kStock, kLimitCount };
+
+// Less lateness than this in an estimate is rounding. Exact totals never fall in that range.
+inline constexpr double kLateNoiseMinutes = 2e-3;
+
+// Of a route or, added up, of a plan.
+struct Score : Objectives {
+    std::array<double, kLimitCount> excess{};
+    std::array<int, kLimitCount> breaches{};  // counted, so that feasibility is free of rounding
+
+    bool feasible() const {
+        return std::ranges::all_of(breaches, [](int count) { return count == 0; });
+    }
+
+    void add(const Score& other, int sign = 1) {
+        co2_g += sign * other.co2_g;
+        cost += sign * other.cost;
+        for (int limit = 0; limit < kLimitCount; ++limit) {
+            excess[limit] += sign * other.excess[limit];
+            breaches[limit] += sign * other.breaches[limit];
+        }
+    }
+
+    // Counts an amount that is `over` its limit, if that is above zero.
+    void add_excess(Limit limit, double over, int sign = 1) {
+        excess[limit] += sign * std::max(over, 0.0);
+        breaches[limit] += over > 0 ? sign : 0;
+    }
+};
+
+inline Objectives route_objectives(const Vehicle& vehicle, const Totals& totals) {
+    return {vehicle.co2_g_per_km * totals.km + totals.haul_co2_g,
+            vehicle.fixed_cost + vehicle.cost_per_km * totals.km +
+                vehicle.cost_per_minute * totals.minutes + totals.handling_cost};
+}
+
+inline Score route_score(const Vehicle& vehicle, const Totals& totals) {
+    Score score{route_objectives(vehicle, totals)};
+    score.add_excess(kVolume, totals.volume_m3 - vehicle.volume_m3);
+    score.add_excess(kWeight, totals.weight_kg - vehicle.weight_kg);
+    score.add_excess(kLength, totals.km - vehicle.max_km);
+    score.add_excess(kDuration, totals.minutes - vehicle.max_minutes);
+    score.add_excess(kLateness, totals.late_minutes - kLateNoiseMinutes);
+    return score;
+}
+
+}  // namespace greenfront

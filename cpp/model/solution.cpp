@@ -1,0 +1,221 @@
+#include "model/solution.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace greenfront {
+
+Solution::Solution(const Problem& problem)
+    : problem_(&problem),
+      routes_(1),
+      slot_of_(1),
+      route_of_(problem.customer_count(), kNowhere),
+      served_(problem.customer_count()),
+      left_(problem),
+      logged_in_(1) {}
+
+void Solution::load(const Plan& plan, const Supplies& supplies) {
+    // Nothing of an earlier plan may show, or results would depend on which thread did what.
+    std::ranges::fill(route_of_, kNowhere);
+    std::ranges::fill(served_, 0);
+    for (int index = 1; index < slot_count(); ++index) {
+        if (!routes_[index].empty()) {
+            routes_[index].assign(*problem_, routes_[index].vehicle, routes_[index].depot, {});
+            routes_[index].settle(*problem_);
+        }
+        slots_[index - 1] = index;
+        slot_of_[index] = index - 1;
+    }
+    used_count_ = 0;
+    left_ = supplies;
+    for (const PlanRoute& route : plan.routes) {
+        commit();
+        const Savepoint start = save();
+        open_route(route.vehicle, route.depot, plan.stops_of(route));
+        settle(start);
+    }
+    commit();
+    recount();
+}
+
+void Solution::store(Plan& plan) const {
+    plan.routes.clear();
+    plan.stops.clear();
+    for (const Route& route : routes_) {
+        if (!route.empty()) {
+            plan.add_route(route.vehicle, route.depot, route.stops());
+        }
+    }
+    plan.score = score_;
+}
+
+void Solution::insert(int customer, int index, int after) {
+    assert(!routes_[index].empty() && !is_served(customer));
+    edit(index).insert(*problem_, customer, after);
+    serve(customer, index, true);
+}
+
+void Solution::erase(int index, int first, int count, std::vector<int>& removed) {
+    Route& route = edit(index);
+    assert(count > 0 && first > 0 && first + count <= route.size() + 1);
+    for (int position = first; position < first + count; ++position) {
+        removed.push_back(route.node(position));
+        serve(route.node(position), index, false);
+    }
+    if (count == route.size()) {
+        set_in_use(index, false);
+    }
+    route.erase(*problem_, first, count);
+}
+
+void Solution::assign(int index, int vehicle, int depot, std::span<const int> customers) {
+    assert(routes_[index].empty() && !customers.empty() && spare_count(vehicle) > 0);
+    edit(index).assign(*problem_, vehicle, depot, customers);
+    set_in_use(index, true);
+    for (const int customer : customers) {
+        serve(customer, index, true);
+    }
+}
+
+int Solution::open_route(int vehicle, int depot, std::span<const int> customers) {
+    if (used_count_ == std::ssize(slots_)) {
+        slot_of_.push_back(used_count_);
+        slots_.push_back(slot_count());
+        logged_in_.push_back(0);
+        routes_.emplace_back();
+    }
+    const int index = slots_[used_count_];
+    assign(index, vehicle, depot, customers);
+    return index;
+}
+
+Solution::Savepoint Solution::save() {
+    ++change_;
+    return {logged_routes_.size(), old_assignments_.size(), old_shelves_.size(), score_};
+}
+
+double Solution::estimate_change(const Savepoint& savepoint, const Weights& weights) const {
+    const auto price = [&](const Route& route) {
+        return route.empty() ? 0
+                             : weights.route_price(problem_->vehicle(route.vehicle), route.totals);
+    };
+    double change =
+        weights.per_excess[kStock] * (score_.excess[kStock] - savepoint.score.excess[kStock]) +
+        weights.per_breach[kStock] * (score_.breaches[kStock] - savepoint.score.breaches[kStock]);
+    for (std::size_t entry = savepoint.routes; entry < logged_routes_.size(); ++entry) {
+        change += price(routes_[logged_routes_[entry]]) - price(old_routes_[entry]);
+    }
+    return change;
+}
+
+bool Solution::has_changed(const Savepoint& savepoint) const {
+    for (std::size_t entry = savepoint.routes; entry < logged_routes_.size(); ++entry) {
+        const Route& now = routes_[logged_routes_[entry]];
+        const Route& before = old_routes_[entry];
+        if (now.size() != before.size() ||
+            (!now.empty() && (now.vehicle != before.vehicle || now.depot != before.depot ||
+                              !std::ranges::equal(now.stops(), before.stops())))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void Solution::settle(const Savepoint& savepoint) {
+    for (const int index : edited_routes(savepoint)) {
+        Route& route = routes_[index];
+        score_.add(route.score(), -1);
+        route.settle(*problem_);
+        score_.add(route.score());
+    }
+}
+
+void Solution::undo(const Savepoint& savepoint) {
+    while (logged_routes_.size() > savepoint.routes) {
+        const int index = logged_routes_.back();
+        logged_routes_.pop_back();
+        if (!routes_[index].empty()) {
+            ++left_.vehicles[routes_[index].vehicle];
+        }
+        Route& before = old_routes_[logged_routes_.size()];
+        const bool use_changes = before.empty() != routes_[index].empty();
+        routes_[index].swap(before);
+        if (use_changes) {
+            move_slot(index, !routes_[index].empty());
+        }
+        if (!routes_[index].empty()) {
+            --left_.vehicles[routes_[index].vehicle];
+        }
+    }
+    while (old_assignments_.size() > savepoint.assignments) {
+        const Assignment& before = old_assignments_.back();
+        route_of_[before.customer] = before.route;
+        served_[before.customer] = static_cast<char>(before.served);
+        old_assignments_.pop_back();
+    }
+    while (old_shelves_.size() > savepoint.shelves) {
+        left_.stock[old_shelves_.back().first] = old_shelves_.back().second;
+        old_shelves_.pop_back();
+    }
+    score_ = savepoint.score;
+}
+
+void Solution::commit() {
+    logged_routes_.clear();
+    old_assignments_.clear();
+    old_shelves_.clear();
+}
+
+void Solution::recount() {
+    score_ = {};
+    for (const Route& route : routes_) {
+        score_.add(route.score());
+    }
+    for (const double orders : left_.stock) {
+        score_.add_excess(kStock, -orders);
+    }
+}
+
+Route& Solution::edit(int index) {
+    Route& route = routes_[index];
+    if (logged_in_[index] != change_) {
+        logged_in_[index] = change_;
+        if (logged_routes_.size() == old_routes_.size()) {
+            old_routes_.emplace_back();
+        }
+        old_routes_[logged_routes_.size()].copy_from(*problem_, route);
+        logged_routes_.push_back(index);
+    }
+    return route;
+}
+
+void Solution::serve(int customer, int index, bool served) {
+    old_assignments_.push_back({customer, route_of_[customer], is_served(customer)});
+    route_of_[customer] = index;
+    served_[customer] = static_cast<char>(served);
+    if (!problem_->has_stock()) {
+        return;
+    }
+    for (const Item& item : problem_->items(customer)) {
+        const int shelf = problem_->shelf(routes_[index].depot, item);
+        double& left = left_.stock[shelf];
+        old_shelves_.emplace_back(shelf, left);
+        score_.add_excess(kStock, -left, -1);
+        left += served ? -item.orders : item.orders;
+        score_.add_excess(kStock, -left);
+    }
+}
+
+void Solution::set_in_use(int index, bool in_use) {
+    left_.vehicles[routes_[index].vehicle] += in_use ? -1 : 1;
+    move_slot(index, in_use);
+}
+
+void Solution::move_slot(int index, bool in_use) {
+    const int border = in_use ? used_count_++ : --used_count_;
+    const int other = slots_[border];
+    std::swap(slots_[border], slots_[slot_of_[index]]);
+    std::swap(slot_of_[other], slot_of_[index]);
+}
+
+}  // namespace greenfront

@@ -1,0 +1,32 @@
+// What all parts of the default search read, and none changes.
+#pragma once
+
+#include <array>
+
+#include "model/neighbours.hpp"
+#include "model/problem.hpp"
+#include "model/score.hpp"
+#include "search/budget.hpp"
+#include "search/insertion_scan.hpp"
+
+namespace greenfront {
+
+struct Context {
+    Context(const Problem& instance, const Budget& limits);
+
+    const Problem& problem;
+    const Budget& budget;
+    Neighbours neighbours;
+    InsertionScan scan;
+
+    // What one typical customer adds towards each limit. Above zero.
+    std::array<double, kLimitCount> typical_excess{};
+
+    // By how much a customer's handling typically differs between two vehicles.
+    double typical_handling_gap = 0;
+
+    // By customer, over all vehicles.
+    std::vector<double> least_handling_cost;
+};
+
+}  // namespace greenfront

@@ -1,0 +1,51 @@
+// The threads of a search. They work in rounds of independent tasks, whose finds are merged in the
+// order of the tasks, so that the number of threads changes no result.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "search/annealer.hpp"
+#include "search/findings.hpp"
+#include "search/tabu_search.hpp"
+
+namespace greenfront {
+
+class Crew {
+  public:
+    Crew(const Context& context, int thread_count, Budget& budget, Findings& findings,
+         Random& random);
+
+    // Makes each walker's plan serve everyone. False if the time ran out.
+    bool complete(std::span<Walker> walkers);
+
+    // Each walker takes the same walk, or a shorter one if the budget ends.
+    void walk(std::span<Walker> walkers, Walk walk);
+
+    // A tabu search from each walker's plan, which must be feasible.
+    void explore(std::span<const Walker> walkers, int iterations);
+
+  private:
+    struct Tools {
+        explicit Tools(const Context& context)
+            : annealer(context), tabu_search(context.problem, context.budget) {}
+
+        Annealer annealer;
+        TabuSearch tabu_search;
+    };
+
+    template <class Work>
+    void run_round(std::size_t task_count, Work work);
+
+    const Context* context_;
+    Budget* budget_;
+    Findings* findings_;
+    Random* random_;
+    Supplies supplies_;
+    std::vector<std::unique_ptr<Tools>> tools_;  // by thread, made when first needed
+    std::vector<Archive> finds_;                 // by task
+};
+
+}  // namespace greenfront

@@ -1,0 +1,25 @@
+// What a caller asks of a search.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "model/plan.hpp"
+
+namespace greenfront {
+
+enum class Method : std::uint8_t { tuned };
+
+struct Options {
+    Method method = Method::tuned;
+    Goal goal = Goal::both;
+    std::optional<double> seconds;
+    std::optional<std::int64_t> iterations;
+    std::uint64_t seed = 0;
+    int threads = 1;
+    int max_plans = 100;
+    std::vector<Plan> start;
+};
+
+}  // namespace greenfront

@@ -1,0 +1,37 @@
+// The price of breaking each limit, which adapts so that the walk keeps crossing the border.
+#pragma once
+
+#include <array>
+
+#include "model/weights.hpp"
+#include "search/context.hpp"
+
+namespace greenfront {
+
+class Penalties {
+  public:
+    Penalties();
+
+    void observe(const Score& score) {
+        ++observed_;
+        for (int limit = 0; limit < kLimitCount; ++limit) {
+            broken_[limit] += score.breaches[limit] > 0 ? 1 : 0;
+        }
+    }
+
+    // Raises the limits that were broken too often since the last call, and lowers the others.
+    void adapt();
+
+    // Raises the limits that are broken now, sharply.
+    void insist(const Score& score);
+
+    // `unit` is the price of a typical decision.
+    void apply(const Context& context, double unit, Weights& weights) const;
+
+  private:
+    std::array<double, kLimitCount> units_{};  // for one typical customer too many
+    std::array<int, kLimitCount> broken_{};
+    int observed_ = 0;
+};
+
+}  // namespace greenfront

@@ -1,0 +1,195 @@
+#include "search/recreate.hpp"
+
+#include <algorithm>
+
+#include "model/summary.hpp"
+
+namespace greenfront {
+namespace {
+
+constexpr int kNearCount = 20;
+constexpr int kFarCount = 40;
+constexpr double kFarChance = 0.15;
+constexpr double kBlinkChance = 0.01;
+constexpr int kOpeningDepots = 3;
+constexpr int kOpeningsEach = 6;
+constexpr int kRowsLookedAt = 64;
+
+}  // namespace
+
+Recreate::Recreate(const Context& context, Solution& solution, Random& random)
+    : context_(&context),
+      solution_(&solution),
+      random_(&random),
+      blinks_(kBlinkCount + kColumnPadding),
+      routes_(kNearCount + kFarCount + 2),
+      listed_in_(context.problem.customer_count() + 2) {
+    // A tiny instance has few positions, and must pass over some often to reach every plan.
+    const double customers = context.problem.customer_count();
+    const double chance = std::clamp(5 / (customers * customers), kBlinkChance, 0.15);
+    Random fixed;
+    for (unsigned index = 0; index < blinks_.size(); ++index) {
+        const float blink = fixed.chance(chance) ? static_cast<float>(kInfinity) : 0;
+        blinks_[index] = index < kBlinkCount ? blink : blinks_[index - kBlinkCount];
+    }
+}
+
+void Recreate::aim(const Weights& weights) {
+    weights_ = &weights;
+    least_fixed_price_ = kInfinity;
+    least_km_price_ = kInfinity;
+    for (const Vehicle& vehicle : context_->problem.vehicles()) {
+        least_fixed_price_ = std::min(least_fixed_price_, weights.cost * vehicle.fixed_cost);
+        least_km_price_ = std::min(least_km_price_, weights.km_price(vehicle));
+    }
+}
+
+bool Recreate::reinsert(std::vector<int>& customers, double allowance) {
+    sort(customers);
+    const bool look_far = random_->chance(kFarChance);
+    for (const int customer : customers) {
+        allowance -= weights_->cost * context_->least_handling_cost[customer];
+    }
+    for (const int customer : customers) {
+        allowance += weights_->cost * context_->least_handling_cost[customer];
+        const double price = insert(customer, allowance, look_far);
+        if (price == kInfinity) {
+            return false;
+        }
+        allowance -= price;
+    }
+    return true;
+}
+
+double Recreate::insert(int customer, double allowance, bool look_far) {
+    const ScanRequest request{solution_, weights_, customer, blinks_.data(),
+                              static_cast<unsigned>(random_->next())};
+    Insertion best{allowance};
+    context_->scan(request, routes_near(customer), best);
+    // A place that costs more than a route of its own might is a poor one: look further.
+    const double least_opening_price =
+        least_fixed_price_ + least_km_price_ * context_->neighbours.round_trip_km(customer) +
+        weights_->cost * context_->least_handling_cost[customer];
+    if (look_far || best.price > least_opening_price) {
+        context_->scan(request, routes_far(), best);
+    }
+    if (best.price > least_opening_price) {
+        const Opening opening = cheaper_opening(customer, best.price);
+        if (opening.vehicle != kNone) {
+            solution_->open_route(opening.vehicle, opening.depot, {&customer, 1});
+            return best.price;
+        }
+    }
+    if (best.route == kNone) {
+        return kInfinity;
+    }
+    solution_->insert(customer, best.route, best.after);
+    return best.price;
+}
+
+void Recreate::sort(std::vector<int>& customers) {
+    random_->shuffle(customers);
+    const Problem& problem = context_->problem;
+    const int rule = random_->below(problem.is_timed() ? 13 : 11);
+    if (rule < 4) {
+        return;
+    }
+    const auto key = [&](int customer) {
+        const Site& site = problem.site(customer);
+        if (rule < 8) {
+            return -site.volume_m3 / context_->typical_excess[kVolume] -
+                   site.weight_kg / context_->typical_excess[kWeight];
+        }
+        if (rule < 11) {
+            return (rule < 10 ? -1 : 1) * context_->neighbours.round_trip_km(customer);
+        }
+        return site.latest - site.earliest;
+    };
+    sorted_.clear();
+    for (const int customer : customers) {
+        const double value = key(customer);
+        std::size_t rank = sorted_.size();
+        sorted_.emplace_back();
+        for (; rank > 0 && sorted_[rank - 1].first > value; --rank) {
+            sorted_[rank] = sorted_[rank - 1];
+        }
+        sorted_[rank] = {value, customer};
+    }
+    std::ranges::transform(sorted_, customers.begin(), &std::pair<double, int>::second);
+}
+
+std::span<const int> Recreate::routes_near(int customer) {
+    const std::uint64_t listing = ++listing_;
+    std::size_t count = 0;
+    const auto list_route_of = [&](int near) {
+        const int route = solution_->route_of(near);
+        routes_[count] = route;
+        count += listed_in_[route] != listing ? 1 : 0;
+        listed_in_[route] = listing;
+    };
+    list_route_of(customer);
+    const std::span<const int> near = context_->neighbours.customers_near(customer);
+    for (const int other : near.first(std::min<std::size_t>(near.size(), kNearCount))) {
+        list_route_of(other);
+    }
+    return {routes_.data(), count};
+}
+
+// Those that routes_near left out; in a large plan, a sample.
+std::span<const int> Recreate::routes_far() {
+    const std::span<const int> used = solution_->used_routes();
+    const std::size_t looked_at = std::min<std::size_t>(used.size(), kFarCount);
+    std::size_t count = 0;
+    for (const int route : used.subspan(random_->below(used.size() - looked_at + 1), looked_at)) {
+        routes_[count] = route;
+        count += listed_in_[route] != listing_ ? 1 : 0;
+    }
+    return {routes_.data(), count};
+}
+
+// A new route for less than `price`, which it lowers.
+Recreate::Opening Recreate::cheaper_opening(int customer, double& price) {
+    Opening best;
+    const std::span<const int> depots = context_->neighbours.depots_near(customer);
+    for (const int depot : depots.first(std::min<std::size_t>(depots.size(), kOpeningDepots))) {
+        try_openings(customer, depot, price, best);
+    }
+    if (std::ssize(depots) > kOpeningDepots) {
+        try_openings(customer, random_->below(context_->problem.depot_count()), price, best);
+    }
+    return best;
+}
+
+void Recreate::try_openings(int customer, int depot, double& price, Opening& best) {
+    const Problem& problem = context_->problem;
+    const int node = problem.depot_node(depot);
+    const double stock_price = solution_->stock_price(*weights_, depot, customer);
+    const double km = problem.km(node, customer) + problem.km(customer, node);
+    if (stock_price + least_fixed_price_ + least_km_price_ * km >= price) {
+        return;
+    }
+    const int row_count = context_->neighbours.vehicle_count_at(depot);
+    int row = random_->below(row_count);
+    int tried = 0;
+    for (int left = std::min(row_count, kRowsLookedAt); left > 0 && tried < kOpeningsEach; --left) {
+        const int index = context_->neighbours.vehicle_at(depot, row);
+        row = row + 1 == row_count ? 0 : row + 1;
+        if (solution_->spare_count(index) <= 0) {
+            continue;
+        }
+        ++tried;
+        const Vehicle& vehicle = problem.vehicle(index);
+        if (stock_price + weights_->cost * vehicle.fixed_cost + weights_->km_price(vehicle) * km >=
+            price) {
+            continue;
+        }
+        const Totals totals = route_totals(problem, vehicle, depot, {&customer, 1});
+        const double opening_price = stock_price + weights_->route_price(vehicle, totals);
+        if (opening_price < price) {
+            price = opening_price;
+            best = {index, depot};
+        }
+    }
+}
+
+}  // namespace greenfront

@@ -1,0 +1,54 @@
+// Recreate: puts customers back one by one, each at its cheapest place.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "model/solution.hpp"
+#include "search/context.hpp"
+#include "search/random.hpp"
+
+namespace greenfront {
+
+class Recreate {
+  public:
+    Recreate(const Context& context, Solution& solution, Random& random);
+
+    // Call when the weighting of CO2 and cost changes. Penalties may change at any time.
+    void aim(const Weights& weights);
+
+    // Sorts the customers, then inserts them. False, with some left out, once their price is sure
+    // to pass `allowance`.
+    bool reinsert(std::vector<int>& customers, double allowance);
+
+    // Returns the price, or infinity if no place costs less than `allowance`.
+    double insert(int customer, double allowance, bool look_far);
+
+  private:
+    struct Opening {
+        int vehicle = kNone;
+        int depot = kNone;
+    };
+
+    void sort(std::vector<int>& customers);
+    std::span<const int> routes_near(int customer);
+    std::span<const int> routes_far();
+    Opening cheaper_opening(int customer, double& price);
+    void try_openings(int customer, int depot, double& price, Opening& best);
+
+    const Context* context_;
+    Solution* solution_;
+    Random* random_;
+    const Weights* weights_ = nullptr;
+    double least_fixed_price_ = 0;
+    double least_km_price_ = 0;
+    std::vector<float> blinks_;
+    std::vector<int> routes_;
+    std::vector<std::uint64_t> listed_in_;  // by route: the listing that last held it
+    std::uint64_t listing_ = 0;
+    std::vector<std::pair<double, int>> sorted_;
+};
+
+}  // namespace greenfront
