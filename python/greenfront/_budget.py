@@ -14,12 +14,10 @@ _DEFAULT_SECONDS = {4: 0.05, 10: 0.5, 100: 3.0, 1_000: 10.0, 10_000: 60.0}
 _SHORTEST_SEARCH_SECONDS = 0.05
 
 # What one stop of one plan costs after the search.
-_BUILDING_SECONDS_PER_STOP = 0.5e-6
+_BUILDING_SECONDS_PER_STOP = 1e-6
 _WRITING_SECONDS_PER_STOP = 1.5e-6
 
-# The search paces itself by the time it is given, so room for this many plans is set aside at the
-# start. A front that outgrows them ends the search a little early.
-_PLANS_EXPECTED = 100
+# However large the front, the search keeps the rest of the time.
 _LARGEST_SHARE_SET_ASIDE = 0.5
 
 
@@ -38,7 +36,6 @@ class Budget:
     started: float  # by time.monotonic
     time_limit: float | None
     seconds_per_plan: float
-    plans_expected: int
 
     def elapsed(self) -> float:
         return time.monotonic() - self.started
@@ -47,17 +44,15 @@ class Budget:
         """How long a search that starts now may take."""
         if self.time_limit is None:
             return None
-        left = self.time_limit - self.elapsed() - self._set_aside(self.plans_expected)
+        left = self.time_limit - self.elapsed() - self.seconds_per_plan
         return max(left, min(self.time_limit, _SHORTEST_SEARCH_SECONDS))
 
-    def is_outgrown_by(self, plans: int) -> bool:
-        """True once the time left is needed to hand over a front larger than expected."""
-        if self.time_limit is None or plans <= self.plans_expected:
+    def is_spent_with(self, plans: int) -> bool:
+        """True once the time left is needed to hand over a front of this many plans."""
+        if self.time_limit is None or plans <= 1:  # one plan was allowed for from the start
             return False
-        return self.elapsed() + self._set_aside(plans) >= self.time_limit
-
-    def _set_aside(self, plans: int) -> float:
-        return min(plans * self.seconds_per_plan, (self.time_limit or 0) * _LARGEST_SHARE_SET_ASIDE)
+        set_aside = min(plans * self.seconds_per_plan, self.time_limit * _LARGEST_SHARE_SET_ASIDE)
+        return self.elapsed() + set_aside >= self.time_limit
 
 
 def budget_for(customers: int, options: Options, started: float, *, will_write: bool) -> Budget:
@@ -66,5 +61,4 @@ def budget_for(customers: int, options: Options, started: float, *, will_write: 
         # A limit that we pick is what the search needs, so earlier work is not taken out of it.
         time_limit, started = default_seconds(customers), time.monotonic()
     per_stop = _BUILDING_SECONDS_PER_STOP + (_WRITING_SECONDS_PER_STOP if will_write else 0)
-    plans = min(options.max_plans, _PLANS_EXPECTED) if options.objective == "both" else 1
-    return Budget(started, time_limit, customers * per_stop, plans)
+    return Budget(started, time_limit, customers * per_stop)

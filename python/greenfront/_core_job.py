@@ -43,12 +43,13 @@ class CoreJob:
         iterations, *_ = self._search.progress()
         if plans:
             return Outcome("feasible", plans=plans, iterations=iterations)
-        return Outcome("unknown", reasons=self._reasons(), iterations=iterations)
+        return Outcome("unknown", reasons=self._reasons(iterations), iterations=iterations)
 
-    def _reasons(self) -> list[str]:
+    def _reasons(self, iterations: int) -> list[str]:
         """What the closest attempt broke, in the checker's words."""
         closest = self._search.closest()
-        if closest is None:
+        customers = len(self._instance.customers)
+        if closest is None or (iterations == 0 and len(closest.stops) < customers):
             return ["The search ended before its first attempt was complete; give it more time."]
         broken = check(self._instance, _bridge.public_plan(self._instance, self._problem, closest))
         reasons = [f"In the closest attempt: {rule}" for rule in broken[:_MOST_REASONS]]

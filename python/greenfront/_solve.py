@@ -122,7 +122,7 @@ def _watch(job: Job, budget: Budget, on_progress: Watcher | None) -> None:
     while not ended:
         ended = job.wait(_POLL_SECONDS)
         iterations, plans, least_co2_g, least_cost = job.progress()
-        if budget.is_outgrown_by(plans):
+        if budget.is_spent_with(plans):
             job.stop()
         if on_progress is not None:
             on_progress(

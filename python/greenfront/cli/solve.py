@@ -89,7 +89,7 @@ def _verdict(instance: Instance, result: Result, *, interrupted: bool) -> list[s
         lines.append(f"Status: {result.status}")
         lines.extend(f"  {reason}" for reason in result.reasons)
         if result.status == "unknown":
-            lines.append("A plan may still exist: search for longer, or ease these limits.")
+            lines.append("A plan may still exist: try a longer search, or easier limits.")
     elif len(result.plans) == 1:
         lines.extend(why_one_plan(instance, result.objective).splitlines())
     return lines

@@ -1,0 +1,19 @@
+import doctest
+import re
+from pathlib import Path
+
+DOCS = Path(__file__).resolve().parents[2] / "docs"
+
+
+def test_the_python_page_runs_as_shown():
+    outcome = doctest.testfile(str(DOCS / "python.md"), module_relative=False, encoding="utf-8")
+    assert outcome.attempted
+    assert not outcome.failed
+
+
+def test_the_first_instance_gives_the_table_shown(cli):
+    page = (DOCS / "getting-started.md").read_text(encoding="utf-8")
+    Path("town.json").write_text(re.search(r"```json\n(.*?)```", page, re.DOTALL)[1])
+    run = cli("solve", "town.json", "--iterations", 2000)
+    assert run.status == 0
+    assert run.out in page
