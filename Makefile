@@ -37,7 +37,8 @@ lint-python: .venv/extra-dev
 lint-cpp: .venv/extra-dev
 	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
 	printf '%s\n' $(CPP_UNITS) | xargs -P $(JOBS) -I FILE $(BIN)/clang-tidy --quiet FILE -- \
-	    -std=c++20 -Icpp $$($(BIN)/python -m pybind11 --includes | sed -E 's/(^| )-I/ -isystem /g')
+	    -std=c++20 -Icpp -DGREENFRONT_INSTRUCTIONS=portable \
+	    $$($(BIN)/python -m pybind11 --includes | sed -E 's/(^| )-I/ -isystem /g')
 
 format: .venv/extra-dev
 	$(BIN)/ruff check --select I --fix

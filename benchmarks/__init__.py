@@ -1,0 +1,1 @@
+"""greenfront and PyVRP side by side: `python -m benchmarks --help`."""

@@ -1,0 +1,35 @@
+"""What the tests of the core share."""
+
+from itertools import pairwise
+
+import pytest
+
+from greenfront.reference.model import Trip
+from greenfront.reference.route import price_route
+from greenfront.reference.rules import windows_kept
+
+
+def trips_in(core_plan):
+    stops = core_plan.stops.tolist()
+    routes = [tuple(stops[first:end]) for first, end in pairwise(core_plan.offsets.tolist())]
+    rows = zip(core_plan.vehicles.tolist(), core_plan.depots.tolist(), routes, strict=True)
+    return [Trip(*row) for row in rows]
+
+
+def close_to(expected):
+    return pytest.approx(expected, rel=1e-9, abs=1e-7)
+
+
+def has_roads(model, trips):
+    """Without them, a plan has no price on which the core and the reference must agree."""
+    return all(leg.has_road for trip in trips for leg in price_route(model, trip).legs)
+
+
+def is_punctual(model, trip):
+    return not any(windows_kept(model, trip, price_route(model, trip)))
+
+
+def has_defined_cost(model, trips):
+    """The model gives a late route no duration, and so no cost if it is paid by the hour."""
+    paid_by_the_hour = (trip for trip in trips if model.vehicles[trip.vehicle].cost_per_hour)
+    return all(is_punctual(model, trip) for trip in paid_by_the_hour)

@@ -1,0 +1,126 @@
+"""The core's prices, feasibility and timetables are the reference's."""
+
+import random
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from core_plans import close_to, has_defined_cost, has_roads, is_punctual, trips_in
+
+import greenfront as gf
+from greenfront import _core
+from greenfront._bridge import core_problem
+from greenfront.reference.model import Model, Trip
+from greenfront.reference.route import price_plan, price_route
+from greenfront.reference.rules import is_feasible
+from random_instances import FEATURES, random_case, random_trips
+
+
+def assert_priced_alike(model, problem, trips):
+    plan = _core.Plan(problem, trips)
+    assert trips_in(plan) == trips
+    assert plan.feasible == is_feasible(model, trips), trips
+    if has_roads(model, trips):
+        co2_g, cost = price_plan(model, trips)
+        assert plan.co2_g == close_to(co2_g), trips
+        if has_defined_cost(model, trips):
+            assert plan.cost == close_to(cost), trips
+
+
+def assert_plans_priced_alike(case, seed):
+    instance, model, witness = case
+    problem = core_problem(instance)
+    rng = random.Random(seed)
+    for trips in [witness, *(random_trips(rng, model) for _ in range(15))]:
+        assert_priced_alike(model, problem, trips)
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_random_plans(seed):
+    assert_plans_priced_alike(random_case(seed, customers=seed % 12), seed)
+
+
+@pytest.mark.parametrize("feature", FEATURES)
+def test_each_feature_alone(feature):
+    """The core skips work for what an instance does not use, and must never skip too much."""
+    for seed in range(5):
+        assert_plans_priced_alike(random_case(seed, features=[feature]), seed)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_plans_that_miss_a_customer_or_misuse_a_vehicle(seed):
+    instance, model, witness = random_case(seed)
+    problem = core_problem(instance)
+    first, *others = witness
+    assert_priced_alike(model, problem, others)
+    for vehicle in range(len(model.vehicles)):
+        assert_priced_alike(model, problem, [trip._replace(vehicle=vehicle) for trip in witness])
+    for depot in range(len(model.depots)):
+        assert_priced_alike(model, problem, [first._replace(depot=depot), *others])
+
+
+def test_empty_routes_are_dropped():
+    instance, _, witness = random_case(1, features=["fixed_cost"])
+    problem = core_problem(instance)
+    padded = _core.Plan(problem, [(0, 0, []), *witness, (0, 0, [])])
+    assert trips_in(padded) == witness
+    assert padded.feasible
+    assert padded.cost == _core.Plan(problem, witness).cost
+
+
+@pytest.mark.parametrize("limit", [0.5, 300])
+@pytest.mark.parametrize(("share_of_tolerance", "holds"), [(0.9, True), (1.1, False)])
+@pytest.mark.parametrize(
+    "key", ["volume_m3", "weight_kg", "max_km", "max_minutes", "stock", "window", "closing"]
+)
+def test_every_limit_has_the_same_tolerance(key, share_of_tolerance, holds, limit):
+    amount = limit + share_of_tolerance * 1e-6 * max(1, limit)
+    depot = gf.Depot("D", stock={"P": limit} if key == "stock" else None)
+    customer = gf.Customer("C", demand={"P": amount})
+    vehicle = gf.Vehicle("V", co2_g_per_km=1)
+    if key == "window":
+        customer = replace(customer, window=(0, limit))
+    elif key == "closing":
+        depot = replace(depot, window=(0, limit))
+    elif key != "stock":
+        vehicle = replace(vehicle, **{key: limit})
+    instance = gf.Instance(
+        products=[gf.Product("P", volume_m3=1, weight_kg=1)],
+        depots=[depot],
+        customers=[customer],
+        vehicles=[vehicle],
+        distances_km=[[0, amount], [0, 0]],
+    )
+    trips = [Trip(0, 0, (0,))]
+    assert is_feasible(Model(instance), trips) is holds
+    assert _core.Plan(core_problem(instance), trips).feasible is holds
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_route_and_leg_figures(seed):
+    instance, model, witness = random_case(seed, customers=1 + seed % 10)
+    problem = core_problem(instance)
+    drawn = random_trips(random.Random(seed), model)
+    drivable = [trip for trip in drawn if has_roads(model, [trip]) and is_punctual(model, trip)]
+    for trips in (witness, drivable):
+        plan = _core.Plan(problem, trips)
+        routes = [price_route(model, trip) for trip in trips]
+        route_rows = [
+            (
+                r.km,
+                r.co2_g,
+                r.cost,
+                r.legs[0].volume_m3,
+                r.legs[0].weight_kg,
+                r.departure,
+                r.duration,
+            )
+            for r in routes
+        ]
+        leg_rows = [
+            (leg.km, leg.co2_g, leg.volume_m3, leg.weight_kg, *visit)
+            for route in routes
+            for leg, visit in zip(route.legs, route.visits, strict=True)
+        ]
+        assert _core.route_figures(problem, plan) == close_to(np.reshape(route_rows, (-1, 7)))
+        assert _core.leg_figures(problem, plan) == close_to(np.reshape(leg_rows, (-1, 7)))
