@@ -61,6 +61,7 @@ void Route::assign(const Problem& problem, int new_vehicle, int new_depot,
 void Route::copy_from(const Problem& problem, const Route& other) {
     reserve(problem, other.size_);
     totals = other.totals;
+    room = other.room;
     vehicle = other.vehicle;
     depot = other.depot;
     size_ = other.size_;
@@ -118,11 +119,13 @@ void Route::settle(const Problem& problem) {
         return;
     }
     totals = route_totals(problem, problem.vehicle(vehicle), depot, stops());
+    room = room_left(problem.vehicle(vehicle), totals);
     score_ = route_score(problem.vehicle(vehicle), totals);
 }
 
 void Route::swap(Route& other) noexcept {
     std::swap(totals, other.totals);
+    std::swap(room, other.room);
     std::swap(vehicle, other.vehicle);
     std::swap(depot, other.depot);
     std::swap(size_, other.size_);
@@ -183,6 +186,7 @@ void Route::update_details(const Problem& problem, int first_changed, int last_c
     if (problem.is_timed()) {
         update_timings(problem, first_changed, last_changed);
     }
+    room = room_left(problem.vehicle(vehicle), totals);
 }
 
 void Route::update_haul(const Problem& problem, int first_changed, int last_changed) {

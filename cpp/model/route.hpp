@@ -34,6 +34,7 @@ inline constexpr int kColumnPadding = 16;
 class Route {
   public:
     Totals totals;
+    Amounts room{};  // follows `totals`
     int vehicle = kNone;
     int depot = kNone;
 

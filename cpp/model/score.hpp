@@ -25,6 +25,25 @@ enum Limit : std::uint8_t { kVolume, kWeight, kLength, kDuration, kLateness, kSt
 // Less lateness than this in an estimate is rounding. Exact totals never fall in that range.
 inline constexpr double kLateNoiseMinutes = 2e-3;
 
+// An estimate for each of the first four limits, worked on at once.
+using Amounts = float __attribute__((vector_size(4 * sizeof(float))));
+
+inline Amounts amounts(double volume_m3, double weight_kg, double km, double minutes) {
+    return Amounts{static_cast<float>(volume_m3), static_cast<float>(weight_kg),
+                   static_cast<float>(km), static_cast<float>(minutes)};
+}
+
+inline float sum_of(Amounts parts) {
+    parts += __builtin_shufflevector(parts, parts, 2, 3, 0, 1);
+    return parts[0] + parts[1];
+}
+
+// Negative where a limit is broken.
+inline Amounts room_left(const Vehicle& vehicle, const Totals& totals) {
+    return amounts(vehicle.volume_m3 - totals.volume_m3, vehicle.weight_kg - totals.weight_kg,
+                   vehicle.max_km - totals.km, vehicle.max_minutes - totals.minutes);
+}
+
 // Of a route or, added up, of a plan.
 struct Score : Objectives {
     std::array<double, kLimitCount> excess{};

@@ -13,6 +13,18 @@ struct Weights {
     std::array<double, kLimitCount> per_excess{};
     std::array<double, kLimitCount> per_breach{};  // so that a sliver of excess is not nearly free
 
+    Amounts rough_per_excess{};
+    Amounts rough_per_breach{};
+
+    void set_penalty(Limit limit, double for_excess, double for_breach) {
+        per_excess[limit] = for_excess;
+        per_breach[limit] = for_breach;
+        if (limit <= kDuration) {
+            rough_per_excess[limit] = static_cast<float>(for_excess);
+            rough_per_breach[limit] = static_cast<float>(for_breach);
+        }
+    }
+
     double price(const Objectives& objectives) const {
         return co2 * objectives.co2_g + cost * objectives.cost;
     }
@@ -26,31 +38,12 @@ struct Weights {
         return total;
     }
 
-    // The parts of a route's penalised price, for estimates. `Number` is a double or a vector of
-    // floats, and `Scalar` its element.
+    // The rest is for estimates. `Number` is a double or a vector of floats, `Scalar` its element.
     template <class Number, class Scalar = double>
     Number penalty(Limit limit, const Number& over) const {
         const Number due =
             static_cast<Scalar>(per_excess[limit]) * over + static_cast<Scalar>(per_breach[limit]);
         return over > Number{} ? due : Number{};
-    }
-
-    double load_price(const Vehicle& vehicle, double volume_m3, double weight_kg) const {
-        return penalty(kVolume, volume_m3 - vehicle.volume_m3) +
-               penalty(kWeight, weight_kg - vehicle.weight_kg);
-    }
-
-    double km_price(const Vehicle& vehicle) const {
-        return co2 * vehicle.co2_g_per_km + cost * vehicle.cost_per_km;
-    }
-
-    double minute_price(const Vehicle& vehicle) const { return cost * vehicle.cost_per_minute; }
-
-    template <class Number, class Scalar = double>
-    Number drive_penalty(const Vehicle& vehicle, const Number& km, const Number& minutes) const {
-        return penalty<Number, Scalar>(kLength, km - static_cast<Scalar>(vehicle.max_km)) +
-               penalty<Number, Scalar>(kDuration,
-                                       minutes - static_cast<Scalar>(vehicle.max_minutes));
     }
 
     template <class Number, class Scalar = double>
@@ -59,14 +52,19 @@ struct Weights {
                                        late_minutes - static_cast<Scalar>(kLateNoiseMinutes));
     }
 
-    double limits_price(const Vehicle& vehicle, const Totals& totals) const {
-        return load_price(vehicle, totals.volume_m3, totals.weight_kg) +
-               drive_penalty(vehicle, totals.km, totals.minutes) +
-               late_penalty(totals.late_minutes);
+    Amounts penalties(const Amounts& over) const {
+        return over > 0 ? rough_per_excess * over + rough_per_breach : Amounts{};
     }
 
+    double km_price(const Vehicle& vehicle) const {
+        return co2 * vehicle.co2_g_per_km + cost * vehicle.cost_per_km;
+    }
+
+    double minute_price(const Vehicle& vehicle) const { return cost * vehicle.cost_per_minute; }
+
     double route_price(const Vehicle& vehicle, const Totals& totals) const {
-        return price(route_objectives(vehicle, totals)) + limits_price(vehicle, totals);
+        return price(route_objectives(vehicle, totals)) +
+               sum_of(penalties(-room_left(vehicle, totals))) + late_penalty(totals.late_minutes);
     }
 };
 

@@ -120,8 +120,8 @@ Timing<Lanes> timing_with(const ScanRequest& request, const Route& route, int po
     return join(head, from_minutes, load_timing(route, kTail, position + 1));
 }
 
-// For each position of a detailed route: the price of the added driving, plus all its penalties
-// for driving.
+// For each position of a detailed route: the price of the added driving, plus all its penalties for
+// driving.
 Lanes detailed_price(const ScanRequest& request, const Route& route, int position,
                      const Detour& detour) {
     const Problem& problem = request.solution->problem();
@@ -146,17 +146,19 @@ Lanes detailed_price(const ScanRequest& request, const Route& route, int positio
                  (own_rate * (load(route.column(kKmSoFar) + position) + detour.to_km) +
                   load(route.column(kHaulRate) + position) * detour.added_km);
     }
-    const Lanes km = static_cast<float>(route.totals.km) + detour.added_km;
-    return price + static_cast<float>(weights.minute_price(vehicle)) * (minutes - old_minutes) +
-           weights.drive_penalty<Lanes, float>(vehicle, km, minutes);
+    const Lanes added_minutes = minutes - old_minutes;
+    return price + static_cast<float>(weights.minute_price(vehicle)) * added_minutes +
+           weights.penalty<Lanes, float>(kLength, detour.added_km - route.room[kLength]) +
+           weights.penalty<Lanes, float>(kDuration, added_minutes - route.room[kDuration]);
 }
 
 // The same for a plain route, where it only rises with the added km.
-double plain_price(const Weights& weights, const Vehicle& vehicle, const Totals& totals,
+double plain_price(const Weights& weights, const Vehicle& vehicle, const Route& route,
                    const Site& site, double added_km) {
     const double added_minutes = site.service_minutes + vehicle.minutes_per_km * added_km;
+    const Amounts due = weights.penalties(amounts(0, 0, added_km, added_minutes) - route.room);
     return weights.km_price(vehicle) * added_km + weights.minute_price(vehicle) * added_minutes +
-           weights.drive_penalty(vehicle, totals.km + added_km, totals.minutes + added_minutes);
+           (due[kLength] + due[kDuration]);
 }
 
 // Flattened, so that no shared inline function is ever emitted with instructions that another
@@ -168,6 +170,7 @@ template <Metric kMetric, bool kDetailed>
     const Problem& problem = solution.problem();
     const Weights& weights = *request.weights;
     const Site& site = problem.site(request.customer);
+    const Amounts order = amounts(site.volume_m3, site.weight_kg, -kInfinity, -kInfinity);
     unsigned first_blink = request.first_blink;
     Least winner;
     bool found = false;
@@ -177,11 +180,13 @@ template <Metric kMetric, bool kDetailed>
             continue;
         }
         const Vehicle& vehicle = problem.vehicle(route.vehicle);
-        const Totals& totals = route.totals;
-        double price = weights.cost * problem.handling_cost(vehicle, request.customer) +
-                       weights.load_price(vehicle, totals.volume_m3 + site.volume_m3,
-                                          totals.weight_kg + site.weight_kg) -
-                       weights.limits_price(vehicle, totals);
+        // Without the penalties for driving, which the new ones replace below.
+        double price =
+            weights.cost * problem.handling_cost(vehicle, request.customer) +
+            sum_of(weights.penalties(order - route.room) - weights.penalties(-route.room));
+        if constexpr (kDetailed) {
+            price -= weights.late_penalty(route.totals.late_minutes);
+        }
         if (problem.has_stock()) {
             price += solution.stock_price(weights, route.depot, request.customer);
         }
@@ -195,7 +200,7 @@ template <Metric kMetric, bool kDetailed>
         });
         first_blink += route.size() + 1;
         price +=
-            kDetailed ? least.value() : plain_price(weights, vehicle, totals, site, least.value());
+            kDetailed ? least.value() : plain_price(weights, vehicle, route, site, least.value());
         if (price < best.price) {
             best.price = price;
             best.route = index;

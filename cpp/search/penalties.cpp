@@ -40,8 +40,9 @@ void Penalties::insist(const Score& score) {
 
 void Penalties::apply(const Context& context, double unit, Weights& weights) const {
     for (int limit = 0; limit < kLimitCount; ++limit) {
-        weights.per_excess[limit] = unit * units_[limit] / context.typical_excess[limit];
-        weights.per_breach[limit] = unit * units_[limit] * kBreachCustomers;
+        const double price = unit * units_[limit];
+        weights.set_penalty(static_cast<Limit>(limit), price / context.typical_excess[limit],
+                            price * kBreachCustomers);
     }
 }
 

@@ -9,7 +9,8 @@ namespace {
 
 constexpr int kNearCount = 20;
 constexpr int kFarCount = 40;
-constexpr double kFarChance = 0.15;
+
+constexpr double kFarChance = 0.1;
 constexpr double kBlinkChance = 0.01;
 constexpr int kOpeningDepots = 3;
 constexpr int kOpeningsEach = 6;
@@ -47,6 +48,7 @@ void Recreate::aim(const Weights& weights) {
 bool Recreate::reinsert(std::vector<int>& customers, double allowance) {
     sort(customers);
     const bool look_far = random_->chance(kFarChance);
+
     for (const int customer : customers) {
         allowance -= weights_->cost * context_->least_handling_cost[customer];
     }
@@ -66,13 +68,12 @@ double Recreate::insert(int customer, double allowance, bool look_far) {
                               static_cast<unsigned>(random_->next())};
     Insertion best{allowance};
     context_->scan(request, routes_near(customer), best);
-    // A place that costs more than a route of its own might is a poor one: look further.
+    if (look_far) {
+        context_->scan(request, routes_far(), best);
+    }
     const double least_opening_price =
         least_fixed_price_ + least_km_price_ * context_->neighbours.round_trip_km(customer) +
         weights_->cost * context_->least_handling_cost[customer];
-    if (look_far || best.price > least_opening_price) {
-        context_->scan(request, routes_far(), best);
-    }
     if (best.price > least_opening_price) {
         const Opening opening = cheaper_opening(customer, best.price);
         if (opening.vehicle != kNone) {
@@ -142,6 +143,7 @@ std::span<const int> Recreate::routes_far() {
     std::size_t count = 0;
     for (const int route : used.subspan(random_->below(used.size() - looked_at + 1), looked_at)) {
         routes_[count] = route;
+
         count += listed_in_[route] != listing_ ? 1 : 0;
     }
     return {routes_.data(), count};
@@ -179,7 +181,12 @@ void Recreate::try_openings(int customer, int depot, double& price, Opening& bes
         }
         ++tried;
         const Vehicle& vehicle = problem.vehicle(index);
-        if (stock_price + weights_->cost * vehicle.fixed_cost + weights_->km_price(vehicle) * km >=
+        const double standing_cost = vehicle.fixed_cost + problem.handling_cost(vehicle, customer);
+        if (stock_price + weights_->cost * standing_cost +
+                (weights_->km_price(vehicle) + weights_->minute_price(vehicle) *
+                                                   vehicle.minutes_per_km *
+                                                   (problem.roads().durations().empty() ? 1 : 0)) *
+                    km >=
             price) {
             continue;
         }

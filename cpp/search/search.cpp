@@ -51,7 +51,7 @@ const Findings& Search::findings() const {
 
 void Search::run() {
     const bool has_fleet = std::ranges::any_of(problem_->vehicles(), &Vehicle::count);
-    if (!has_fleet || problem_->depot_count() == 0) {
+    if (problem_->customer_count() == 0 || problem_->depot_count() == 0 || !has_fleet) {
         findings_.offer(Plan{});
         return;
     }

@@ -1,0 +1,64 @@
+#include "search/compass.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace greenfront {
+namespace {
+
+constexpr double kRightAngle = std::numbers::pi / 2;
+
+// The slope is taken over this much of the front to either side, and varied by up to this factor,
+// which also reaches plans in the hollows that no weighting prefers.
+constexpr double kSlopeReach = 0.1;
+constexpr double kSlopeJitter = 1.5;
+
+}  // namespace
+
+void Compass::scale_to(const Objectives& size) {
+    span_ = {size.co2_g > 0 ? size.co2_g : 1, size.cost > 0 ? size.cost : 1};
+}
+
+void Compass::measure(std::span<const Objectives> front) {
+    if (front.size() >= 2) {
+        span_ = {front.back().co2_g - front.front().co2_g, front.front().cost - front.back().cost};
+    }
+    front_.clear();
+    positions_.clear();
+    for (const Objectives& point : front) {
+        front_.push_back({(point.co2_g - front.front().co2_g) / span_.co2_g,
+                          (point.cost - front.back().cost) / span_.cost});
+        positions_.push_back((front_.back().co2_g + 1 - front_.back().cost) / 2);
+    }
+}
+
+Weights Compass::weights_at(double bearing) const {
+    return {std::max(std::cos(bearing * kRightAngle), kTieBreak) / span_.co2_g,
+            std::max(std::sin(bearing * kRightAngle), kTieBreak) / span_.cost};
+}
+
+std::size_t Compass::member_at(double position) const {
+    const auto next = std::ranges::lower_bound(positions_, position);
+    const std::size_t index =
+        std::min<std::size_t>(next - positions_.begin(), positions_.size() - 1);
+    const bool before_is_nearer =
+        index > 0 && position - positions_[index - 1] < positions_[index] - position;
+    return before_is_nearer ? index - 1 : index;
+}
+
+double Compass::bearing_at(double position, Random& random) const {
+    if (position <= 0 || position >= 1) {
+        return position <= 0 ? 0 : 1;
+    }
+    const Objectives& greener = front_[member_at(position - kSlopeReach)];
+    const Objectives& cheaper = front_[member_at(position + kSlopeReach)];
+    if (&greener == &cheaper) {
+        return random.uniform();
+    }
+    const double jitter = random.log_uniform(1 / kSlopeJitter, kSlopeJitter);
+    return std::atan2(jitter * (cheaper.co2_g - greener.co2_g), greener.cost - cheaper.cost) /
+           kRightAngle;
+}
+
+}  // namespace greenfront

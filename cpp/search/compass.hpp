@@ -1,0 +1,35 @@
+// Turns a position along the front into a weighting of CO2 and cost, whatever their units.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "model/weights.hpp"
+#include "search/random.hpp"
+
+namespace greenfront {
+
+// A bearing, like a position, runs from 0 at the least CO2 to 1 at the least cost.
+class Compass {
+  public:
+    // What the other objective weighs at either end: enough to break ties.
+    static constexpr double kTieBreak = 1e-3;
+
+    // Until there is a front, each objective is measured against its size in one plan.
+    void scale_to(const Objectives& size);
+    void measure(std::span<const Objectives> front);
+
+    Weights weights_at(double bearing) const;
+
+    // Of the measured front: the member nearest to a position, and roughly the bearing there.
+    std::size_t member_at(double position) const;
+    double bearing_at(double position, Random& random) const;
+
+  private:
+    Objectives span_{1, 1};
+    std::vector<Objectives> front_;  // each objective from 0 to 1
+    std::vector<double> positions_;
+};
+
+}  // namespace greenfront
