@@ -20,14 +20,6 @@ bool offer(Archive& self, double co2_g, double cost) {
     return self.offer({co2_g, cost}) != nullptr;
 }
 
-std::vector<std::pair<double, double>> points(const Archive& self) {
-    std::vector<std::pair<double, double>> pairs;
-    for (const Objectives& point : self.points()) {
-        pairs.emplace_back(point.co2_g, point.cost);
-    }
-    return pairs;
-}
-
 std::vector<double> crowding_distances(const Archive& self) {
     std::vector<double> distances(self.size());
     for (std::size_t index = 0; index < self.size(); ++index) {
@@ -42,7 +34,7 @@ void bind_archive(py::module_& module) {
     py::class_<Archive>(module, "Archive")
         .def(py::init(&make_archive), "capacity"_a)
         .def("offer", &offer, "co2_g"_a, "cost"_a)
-        .def("points", &points)
+        .def("points", &points_of)
         .def("crowding_distances", &crowding_distances);
 }
 

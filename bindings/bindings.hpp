@@ -8,6 +8,7 @@
 #include <memory>
 #include <span>
 
+#include "archive/archive.hpp"
 #include "model/plan.hpp"
 #include "model/require.hpp"
 
@@ -43,10 +44,19 @@ struct CheckedPlan {
         : plan(std::move(scored)), feasible(is_feasible(problem, plan)) {}
 };
 
+inline std::vector<std::pair<double, double>> points_of(const Archive& archive) {
+    std::vector<std::pair<double, double>> pairs;
+    for (const Objectives& point : archive.points()) {
+        pairs.emplace_back(point.co2_g, point.cost);
+    }
+    return pairs;
+}
+
 void bind_problem(py::module_& module);
 void bind_plan(py::module_& module);
 void bind_archive(py::module_& module);
 void bind_moves(py::module_& module);
 void bind_search(py::module_& module);
+void bind_paper(py::module_& module);
 
 }  // namespace greenfront::bindings

@@ -7,4 +7,5 @@ PYBIND11_MODULE(_core, module) {
     bind_archive(module);
     bind_moves(module);
     bind_search(module);
+    bind_paper(module);
 }

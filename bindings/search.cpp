@@ -12,8 +12,11 @@ namespace {
 using namespace pybind11::literals;
 
 Method method_named(const std::string& name) {
-    require(name == "tuned", "unknown method");
-    return Method::tuned;
+    if (name == "tuned") {
+        return Method::tuned;
+    }
+    require(name == "paper" || name == "nearest", "unknown method");
+    return name == "paper" ? Method::paper : Method::nearest;
 }
 
 Goal goal_named(const std::string& name) {
@@ -27,10 +30,17 @@ Goal goal_named(const std::string& name) {
 std::unique_ptr<Search> make_search(const SharedProblem& shared, const std::string& method,
                                     const std::string& objective, std::optional<double> seconds,
                                     std::optional<std::int64_t> iterations, std::uint64_t seed,
-                                    int threads, int max_plans,
-                                    const std::vector<CheckedPlan>& start) {
-    Options options{
-        method_named(method), goal_named(objective), seconds, iterations, seed, threads, max_plans};
+                                    int threads, int max_plans, int tabu_size,
+                                    std::int64_t patience, const std::vector<CheckedPlan>& start) {
+    Options options{method_named(method),
+                    goal_named(objective),
+                    seconds,
+                    iterations,
+                    seed,
+                    threads,
+                    max_plans,
+                    tabu_size,
+                    patience};
     for (const CheckedPlan& checked : start) {
         options.start.push_back(checked.plan);
     }
@@ -64,6 +74,7 @@ void bind_search(py::module_& module) {
     py::class_<Search>(module, "Search", py::release_gil_before_calling_cpp_dtor())
         .def(py::init(&make_search), "problem"_a, py::kw_only(), "method"_a, "objective"_a,
              "seconds"_a, "iterations"_a, "seed"_a, "threads"_a, "max_plans"_a,
+             "tabu_size"_a = Options().tabu_size, "patience"_a = Options().patience,
              "start"_a = py::tuple())
         .def("wait", &Search::wait, "seconds"_a, without_gil)
         .def("stop", &Search::stop)

@@ -24,6 +24,19 @@ bool Archive::admits(const Objectives& point) const {
     return rivals == 0 || is_less(point.cost, points_[rivals - 1].cost);
 }
 
+bool Archive::is_too_crowded_for(const Objectives& point) {
+    const std::size_t index = count_within_co2(point.co2_g);
+    const bool replaces_one = (index > 0 && covers(point, points_[index - 1])) ||
+                              (index < size() && covers(point, points_[index]));
+    if (size() < capacity_ || replaces_one) {
+        return false;
+    }
+    const auto trial = points_.insert(points_.begin() + static_cast<std::ptrdiff_t>(index), point);
+    const bool is_most_crowded = most_crowded(points_) == index;
+    points_.erase(trial);
+    return is_most_crowded;
+}
+
 std::size_t Archive::find(const Objectives& point) const {
     const std::size_t rivals = count_within_co2(point.co2_g);
     const bool equal =
@@ -32,7 +45,7 @@ std::size_t Archive::find(const Objectives& point) const {
 }
 
 Plan* Archive::offer(const Objectives& point) {
-    if (!admits(point)) {
+    if (!admits(point) || is_too_crowded_for(point)) {
         return nullptr;
     }
     if (goal_ != Goal::both) {
@@ -57,11 +70,7 @@ Plan* Archive::offer(const Objectives& point) {
                   std::move(used_plans_.back()));
     used_plans_.pop_back();
 
-    if (size() > capacity_) {
-        const std::size_t crowded = most_crowded(points_);
-        remove(crowded, crowded + 1);
-        return crowded == index ? nullptr : plan;
-    }
+    thin_to(capacity_);
     return plan;
 }
 

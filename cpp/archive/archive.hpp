@@ -25,6 +25,9 @@ class Archive {
     // True unless a member is as good. O(log size).
     bool admits(const Objectives& point) const;
 
+    // True if the point, which must be admitted, would be thinned out as soon as it entered.
+    bool is_too_crowded_for(const Objectives& point);
+
     // The index of the member equal to a point, or size().
     std::size_t find(const Objectives& point) const;
 

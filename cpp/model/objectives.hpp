@@ -16,6 +16,10 @@ enum class Goal : std::uint8_t { both, co2, cost };
 struct Objectives {
     double co2_g = 0;
     double cost = 0;
+
+    Objectives operator+(const Objectives& other) const {
+        return {co2_g + other.co2_g, cost + other.cost};
+    }
 };
 
 // Values that differ by less than 1e-9 of the larger are equal.

@@ -54,6 +54,19 @@ bool is_well_formed(const Problem& problem, const Plan& plan) {
     return std::ssize(plan.stops) == problem.customer_count();
 }
 
+Plan within_fleet(const Problem& problem, const Plan& plan) {
+    Plan kept;
+    std::vector<int> used(problem.vehicle_count());
+    for (const PlanRoute& route : plan.routes) {
+        const Vehicle& vehicle = problem.vehicle(route.vehicle);
+        if (++used[route.vehicle] <= vehicle.count) {
+            kept.add_route(route.vehicle, vehicle.depot_instead_of(route.depot),
+                           plan.stops_of(route));
+        }
+    }
+    return kept;
+}
+
 void rescore(const Problem& problem, Plan& plan) {
     plan.score = {};
     for (const PlanRoute& route : plan.routes) {

@@ -45,6 +45,10 @@ void require_known_indices(const Problem& problem, const Plan& plan);
 // True if everyone is served, by vehicles that exist, from depots that they may use.
 bool is_well_formed(const Problem& problem, const Plan& plan);
 
+// The plan with every vehicle at a depot that it may use, and without the routes for which there is
+// no vehicle. Not scored.
+Plan within_fleet(const Problem& problem, const Plan& plan);
+
 // Scores the plan from scratch.
 void rescore(const Problem& problem, Plan& plan);
 

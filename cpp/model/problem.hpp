@@ -53,7 +53,7 @@ class Problem {
     const Vehicle& vehicle(int index) const { return vehicles_[index]; }
     std::span<const Vehicle> vehicles() const { return vehicles_; }
 
-    double km(int from, int to) const { return roads_.km(from, to); }
+    [[gnu::always_inline]] double km(int from, int to) const { return roads_.km(from, to); }
 
     double minutes(const Vehicle& vehicle, int from, int to, double km) const {
         const Table& durations = roads_.durations();

@@ -49,7 +49,7 @@ class Roads {
   public:
     Roads(const RoadData& data, int customer_count, int depot_count);
 
-    double km(int from, int to) const {
+    [[gnu::always_inline]] double km(int from, int to) const {
         if (!distances_.empty()) {
             return distances_.at(from, to);
         }
@@ -72,7 +72,7 @@ class Roads {
     double horizon_km() const { return horizon_km_; }
 
   private:
-    double straight_km(int from, int to) const {
+    [[gnu::always_inline]] double straight_km(int from, int to) const {
         const double east = points_[from][0] - points_[to][0];
         const double north = points_[from][1] - points_[to][1];
         if (metric_ == Metric::great_circle) {

@@ -11,8 +11,7 @@ Totals route_totals(const Problem& problem, const Vehicle& vehicle, int depot,
         append(problem, vehicle, run, visit_summary(problem, vehicle, customer));
     }
     Totals totals = close_route(problem, vehicle, run);
-    // Each window has a tolerance of its own, which a sum of minutes cannot tell.
-    if (totals.late_minutes > 0 && totals.late_minutes < 1) {
+    if (is_barely_late(totals)) {
         const Schedule schedule = best_schedule(problem, vehicle, depot, stops);
         totals.minutes = schedule.minutes;
         totals.late_minutes = schedule.on_time ? 0 : totals.late_minutes + 2 * kLateNoiseMinutes;

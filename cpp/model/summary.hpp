@@ -110,6 +110,12 @@ inline Summary departure_summary(const Problem& problem, const Vehicle& vehicle,
         .handling_cost = handling_cost};
 }
 
+// Each window has a tolerance of its own, so a sum of minutes cannot tell whether these are on
+// time.
+inline bool is_barely_late(const Totals& totals) {
+    return totals.late_minutes > 0 && totals.late_minutes < 1;
+}
+
 // The exact totals of a route with at least one stop.
 Totals route_totals(const Problem& problem, const Vehicle& vehicle, int depot,
                     std::span<const int> stops);

@@ -23,15 +23,19 @@ void MovePricer::forget(int route) {
     }
 }
 
-Score MovePricer::score_after(const Proposal& proposal) {
-    Score score = solution_->score();
+MovePrice MovePricer::price(const Proposal& proposal) {
+    MovePrice price{{}, true};
     for (const Draft& draft : proposal.drafts()) {
-        score.add(solution_->route(draft.route).score(), -1);
+        const Score& before = solution_->route(draft.route).score();
+        price.change = price.change + Objectives{-before.co2_g, -before.cost};
         if (!draft.pieces().empty()) {
-            score.add(route_score(solution_->problem().vehicle(draft.vehicle), totals_of(draft)));
+            const Vehicle& vehicle = solution_->problem().vehicle(draft.vehicle);
+            const Totals totals = totals_of(draft);
+            price.change = price.change + route_objectives(vehicle, totals);
+            price.keeps_limits = price.keeps_limits && route_score(vehicle, totals).feasible();
         }
     }
-    return score;
+    return price;
 }
 
 bool MovePricer::keeps_stock(const Proposal& proposal) {

@@ -9,6 +9,11 @@
 
 namespace greenfront {
 
+struct MovePrice {
+    Objectives change;
+    bool keeps_limits;  // those of the drafted routes; stock is asked for apart
+};
+
 // Constant time for each piece, unless it goes to a vehicle with a handling table or, under
 // windows, another speed. Tables are built when first needed: say when a route has changed.
 class MovePricer {
@@ -22,8 +27,7 @@ class MovePricer {
         return {{solution_->route_of(customer), position_of_[customer]}, customer};
     }
 
-    // The plan's score after the proposal, but with stock as it is now.
-    Score score_after(const Proposal& proposal);
+    MovePrice price(const Proposal& proposal);
 
     // Whether no shelf is short afterwards. Walks the pieces that change depot.
     bool keeps_stock(const Proposal& proposal);

@@ -34,10 +34,14 @@ std::optional<MoveTrial> try_move(const Problem& problem, const Plan& plan, std:
     if (proposal.drafts().empty()) {
         return std::nullopt;
     }
-    Score after = pricer.score_after(proposal);
-    after.breaches[kStock] = pricer.keeps_stock(proposal) ? 0 : 1;
-    MoveTrial trial{{after.co2_g - solution.score().co2_g, after.cost - solution.score().cost},
-                    after.feasible(),
+    const MovePrice price = pricer.price(proposal);
+    Score untouched = solution.score();
+    untouched.breaches[kStock] = 0;
+    for (const Draft& draft : proposal.drafts()) {
+        untouched.add(solution.route(draft.route).score(), -1);
+    }
+    MoveTrial trial{price.change,
+                    untouched.feasible() && price.keeps_limits && pricer.keeps_stock(proposal),
                     {}};
     const Solution::Savepoint start = solution.save();
     MoveApplier().apply(proposal, solution);

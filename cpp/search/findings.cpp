@@ -29,7 +29,7 @@ void Findings::offer(const Plan& plan) {
         if (Plan* entry = archive_.offer(scored_.score)) {
             std::swap(*entry, scored_);
             closest_.reset();
-            publish();
+            show(archive_);
         }
     } else if (archive_.empty() && violation(*problem_, scored_) < closest_violation_) {
         closest_violation_ = violation(*problem_, scored_);
@@ -47,7 +47,7 @@ void Findings::merge(const Archive& finds) {
 
 void Findings::thin_to(std::size_t capacity) {
     archive_.thin_to(capacity);
-    publish();
+    show(archive_);
 }
 
 Findings::Glance Findings::glance() const {
@@ -55,11 +55,10 @@ Findings::Glance Findings::glance() const {
     return glance_;
 }
 
-void Findings::publish() {
-    if (!archive_.empty()) {
+void Findings::show(const Archive& archive) {
+    if (!archive.empty()) {
         const std::scoped_lock lock(mutex_);
-        glance_ = {archive_.size(),
-                   {archive_.points().front().co2_g, archive_.points().back().cost}};
+        glance_ = {archive.size(), {archive.points().front().co2_g, archive.points().back().cost}};
     }
 }
 

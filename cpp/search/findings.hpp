@@ -27,12 +27,13 @@ class Findings {
     void merge(const Archive& finds);
     void thin_to(std::size_t capacity);
 
+    // Makes `glance` tell of this archive.
+    void show(const Archive& archive);
+
     // The one method that another thread may call during the search.
     Glance glance() const;
 
   private:
-    void publish();
-
     const Problem* problem_;
     Archive archive_;
     Plan scored_;

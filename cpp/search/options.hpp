@@ -9,7 +9,7 @@
 
 namespace greenfront {
 
-enum class Method : std::uint8_t { tuned };
+enum class Method : std::uint8_t { tuned, paper, nearest };
 
 struct Options {
     Method method = Method::tuned;
@@ -19,6 +19,8 @@ struct Options {
     std::uint64_t seed = 0;
     int threads = 1;
     int max_plans = 100;
+    int tabu_size = 25;  // these two are for the paper's method
+    std::int64_t patience = 110;
     std::vector<Plan> start;
 };
 

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "model/require.hpp"
+#include "search/nearest.hpp"
+#include "search/paper.hpp"
 #include "search/tuned.hpp"
 
 namespace greenfront {
@@ -27,8 +29,9 @@ Search::Search(std::shared_ptr<const Problem> problem, Options options)
       options_(std::move(options)),
       budget_(options_.seconds, options_.iterations),
       findings_(*problem_, archive_capacity(*problem_, options_), options_.goal) {
-    for (const Plan& plan : options_.start) {
+    for (Plan& plan : options_.start) {
         require_known_indices(*problem_, plan);
+        rescore(*problem_, plan);
     }
     end_ = std::async(std::launch::async, [this] { run(); }).share();
 }
@@ -55,7 +58,17 @@ void Search::run() {
         findings_.offer(Plan{});
         return;
     }
-    run_tuned(*problem_, options_, budget_, findings_);
+    switch (options_.method) {
+        case Method::tuned:
+            run_tuned(*problem_, options_, budget_, findings_);
+            break;
+        case Method::paper:
+            run_paper(*problem_, options_, budget_, findings_);
+            break;
+        case Method::nearest:
+            findings_.offer(nearest_neighbour_plan(*problem_, budget_));
+            break;
+    }
     findings_.thin_to(options_.max_plans);
 }
 

@@ -21,7 +21,10 @@ std::uint64_t pair_of(TargetKind kind, int customer, int target) {
 }  // namespace
 
 TabuSearch::TabuSearch(const Problem& problem, const Budget& budget)
-    : budget_(&budget), solution_(problem), pricer_(solution_) {}
+    : budget_(&budget),
+      solution_(problem),
+      pricer_(solution_),
+      pair_moves_(solution_, pricer_, budget) {}
 
 void TabuSearch::start(const Plan& plan, const TabuSettings& settings, Archive& archive,
                        std::uint64_t seed) {
@@ -29,6 +32,9 @@ void TabuSearch::start(const Plan& plan, const TabuSettings& settings, Archive& 
     pricer_.forget_all();
     random_ = Random(seed);
     settings_ = settings;
+    if (settings.neighbours == nullptr) {
+        pair_moves_.start(settings.moves);
+    }
     archive_ = &archive;
     tabu_list_.clear();
 }
@@ -51,14 +57,19 @@ bool TabuSearch::step() {
 bool TabuSearch::try_all_pairs() {
     for (int one = 0; one < solution_.slot_count() && !budget_->must_stop(); ++one) {
         for (int other = one; other < solution_.slot_count(); ++other) {
-            for (int at = 1; at <= solution_.route(one).size(); ++at) {
-                const Target customer{{one, at}, solution_.route(one).node(at)};
-                for (int to = one == other ? at + 1 : 1; to <= solution_.route(other).size();
-                     ++to) {
-                    const Target target{{other, to}, solution_.route(other).node(to)};
-                    if (try_moves(TargetKind::customer, customer, target)) {
-                        return true;
-                    }
+            const PairMoves::List& list = pair_moves_.between(one, other);
+            if (list.moves.empty() || !is_of_interest(list.least_change)) {
+                continue;
+            }
+            for (const auto& [move, customer, target, change] : list.moves) {
+                if (!is_of_interest(change)) {
+                    continue;
+                }
+                Proposal proposal;
+                move->propose(solution_, pricer_.target_at(customer), pricer_.target_at(target),
+                              proposal);
+                if (consider(proposal, pair_of(TargetKind::customer, customer, target), change)) {
+                    return true;
                 }
             }
         }
@@ -88,7 +99,6 @@ bool TabuSearch::try_sample() {
     return false;
 }
 
-// True once PAES has taken a move. Those it does not take compete for `best_`.
 bool TabuSearch::try_moves(TargetKind kind, const Target& at, const Target& target) {
     Proposal proposal;
     for (const Move* move : settings_.moves) {
@@ -99,33 +109,46 @@ bool TabuSearch::try_moves(TargetKind kind, const Target& at, const Target& targ
         if (proposal.drafts().empty()) {
             continue;
         }
-        const Score mutant = pricer_.score_after(proposal);
-        if (!mutant.feasible()) {
-            continue;
-        }
-        const bool is_candidate = !covers(solution_.score(), mutant) && archive_->admits(mutant);
-        const double price = settings_.weights.price(mutant);
-        const bool is_best = is_less(price, best_.price);
-        const Pair pair = pair_of(kind, at.index, target.index);
-        if ((!is_candidate && !is_best) ||
-            std::ranges::find(tabu_list_, pair) != tabu_list_.end() ||
-            !pricer_.keeps_stock(proposal)) {
-            continue;
-        }
-        if (is_candidate && paes_takes(proposal, pair)) {
+        const MovePrice price = pricer_.price(proposal);
+        if (price.keeps_limits && is_of_interest(price.change) &&
+            consider(proposal, pair_of(kind, at.index, target.index), price.change)) {
             return true;
-        }
-        if (is_best) {
-            best_ = {proposal, pair, price};
         }
     }
     return false;
 }
 
+bool TabuSearch::is_of_interest(const Objectives& change) const {
+    const Objectives mutant = solution_.score() + change;
+    return is_less(settings_.weights.price(mutant), best_.price) || is_candidate(mutant);
+}
+
+bool TabuSearch::is_candidate(const Objectives& mutant) const {
+    return !covers(solution_.score(), mutant) && archive_->admits(mutant);
+}
+
+// True if PAES takes the move. If not, it competes for `best_`.
+bool TabuSearch::consider(const Proposal& proposal, Pair pair, const Objectives& change) {
+    if (std::ranges::find(tabu_list_, pair) != tabu_list_.end() || !pricer_.keeps_stock(proposal)) {
+        return false;
+    }
+    const Objectives mutant = solution_.score() + change;
+    if (is_candidate(mutant) && paes_takes(proposal, pair, mutant)) {
+        return true;
+    }
+    if (const double price = settings_.weights.price(mutant); is_less(price, best_.price)) {
+        best_ = {proposal, pair, price};
+    }
+    return false;
+}
+
 // Algorithm 4, for a mutant that neither the current plan nor the archive dominates.
-bool TabuSearch::paes_takes(const Proposal& proposal, Pair pair) {
+bool TabuSearch::paes_takes(const Proposal& proposal, Pair pair, const Objectives& predicted) {
+    if (!covers(predicted, solution_.score()) && archive_->is_too_crowded_for(predicted)) {
+        return false;
+    }
     const Solution::Savepoint current = solution_.save();
-    [[maybe_unused]] const Score predicted = pricer_.score_after(proposal);
+
     applier_.apply(proposal, solution_);
     solution_.settle(current);
     solution_.recount();
@@ -161,6 +184,7 @@ void TabuSearch::keep(const Proposal& proposal, Pair pair) {
     solution_.recount();
     for (const Draft& draft : proposal.drafts()) {
         pricer_.forget(draft.route);
+        pair_moves_.forget(draft.route);
     }
     tabu_list_.push_back(pair);
     if (std::ssize(tabu_list_) > settings_.tenure) {

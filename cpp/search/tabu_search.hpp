@@ -11,6 +11,7 @@
 #include "moves/move_applier.hpp"
 #include "moves/move_pricer.hpp"
 #include "search/budget.hpp"
+#include "search/pair_moves.hpp"
 #include "search/random.hpp"
 
 namespace greenfront {
@@ -57,13 +58,17 @@ class TabuSearch {
     bool try_all_pairs();
     bool try_sample();
     bool try_moves(TargetKind kind, const Target& at, const Target& target);
-    bool paes_takes(const Proposal& proposal, Pair pair);
+    bool is_of_interest(const Objectives& change) const;
+    bool is_candidate(const Objectives& mutant) const;
+    bool consider(const Proposal& proposal, Pair pair, const Objectives& change);
+    bool paes_takes(const Proposal& proposal, Pair pair, const Objectives& predicted);
     bool is_less_crowded(const Objectives& mutant, const Objectives& current) const;
     void keep(const Proposal& proposal, Pair pair);
 
     const Budget* budget_;
     Solution solution_;
     MovePricer pricer_;
+    PairMoves pair_moves_;
     MoveApplier applier_;
     Random random_;
     TabuSettings settings_;

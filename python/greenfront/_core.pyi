@@ -93,13 +93,15 @@ class Search:
         self,
         problem: Problem,
         *,
-        method: Literal["tuned"],
+        method: Literal["tuned", "paper", "nearest"],
         objective: Literal["both", "co2", "cost"],
         seconds: float | None,  # at least one of the two limits is needed
         iterations: int | None,
         seed: int,  # 0 to 2**64 - 1
         threads: int,
         max_plans: int,
+        tabu_size: int = 25,  # these two are for the paper's method
+        patience: int = 110,
         start: Sequence[Plan] = (),
     ) -> None: ...
     def wait(self, seconds: float) -> bool:
@@ -150,6 +152,11 @@ def try_move(
     depot_change     the target is a depot that a's vehicle may use: the route leaves from there,
                      its cycle turned to begin with a (None if that changes nothing)
     """
+
+def trace_paper(
+    problem: Problem, start: Plan, *, tabu_size: int, patience: int, max_plans: int
+) -> list[tuple[Plan, list[tuple[float, float]]]]:
+    """For tests: the current plan and the archive after each iteration of the paper's method."""
 
 def scan_instructions() -> Literal["avx2", "portable"]:
     """What the insertion scan runs on: the best here, unless GREENFRONT_PORTABLE is set."""

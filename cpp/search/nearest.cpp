@@ -1,0 +1,96 @@
+#include "search/nearest.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include "model/summary.hpp"
+
+namespace greenfront {
+namespace {
+
+class Builder {
+  public:
+    Builder(const Problem& problem, const Budget& budget)
+        : problem_(problem), budget_(budget), left_(problem), waiting_(problem.customer_count()) {
+        std::iota(waiting_.begin(), waiting_.end(), 0);
+    }
+
+    Plan build() {
+        Plan plan;
+        for (int depot = 0; depot < problem_.depot_count(); ++depot) {
+            for (int row = 0; row < problem_.vehicle_count(); ++row) {
+                const Vehicle& vehicle = problem_.vehicle(row);
+                while (vehicle.may_leave_from(depot) && left_.vehicles[row] > 0 &&
+                       drive(vehicle, depot)) {
+                    plan.add_route(row, depot, stops_);
+                    --left_.vehicles[row];
+                }
+            }
+        }
+        rescore(problem_, plan);
+        return plan;
+    }
+
+  private:
+    // Fills `stops_`. False if the vehicle can serve nobody.
+    bool drive(const Vehicle& vehicle, int depot) {
+        stops_.clear();
+        Summary run = departure_summary(problem_, vehicle, depot);
+        while (!budget_.is_overdue()) {
+            const int customer = nearest_that_fits(vehicle, depot, run);
+            if (customer == kNone) {
+                break;
+            }
+            append(problem_, vehicle, run, visit_summary(problem_, vehicle, customer));
+            stops_.push_back(customer);
+            waiting_.erase(std::ranges::lower_bound(waiting_, customer));
+            for (const Item& item : problem_.items(customer)) {
+                left_.stock[problem_.shelf(depot, item)] -= item.orders;
+            }
+        }
+        return !stops_.empty();
+    }
+
+    int nearest_that_fits(const Vehicle& vehicle, int depot, const Summary& run) {
+        int nearest = kNone;
+        double least_km = kInfinity;
+        for (const int customer : waiting_) {
+            const double km = problem_.km(run.last, customer);
+            if (is_less(km, least_km) && fits(vehicle, depot, run, customer)) {
+                nearest = customer;
+                least_km = km;
+            }
+        }
+        return nearest;
+    }
+
+    bool fits(const Vehicle& vehicle, int depot, Summary run, int customer) {
+        const auto is_in_stock = [&](const Item& item) {
+            return item.orders <= left_.stock[problem_.shelf(depot, item)];
+        };
+        append(problem_, vehicle, run, visit_summary(problem_, vehicle, customer));
+        Totals totals = close_route(problem_, vehicle, run);
+        if (is_barely_late(totals)) {
+            stops_.push_back(customer);
+            totals = route_totals(problem_, vehicle, depot, stops_);
+            stops_.pop_back();
+        }
+        return route_score(vehicle, totals).feasible() &&
+               std::ranges::all_of(problem_.items(customer), is_in_stock);
+    }
+
+    const Problem& problem_;
+    const Budget& budget_;
+    Supplies left_;
+    std::vector<int> waiting_;  // in order
+    std::vector<int> stops_;
+};
+
+}  // namespace
+
+Plan nearest_neighbour_plan(const Problem& problem, const Budget& budget) {
+    return Builder(problem, budget).build();
+}
+
+}  // namespace greenfront
