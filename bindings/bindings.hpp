@@ -17,7 +17,8 @@ namespace greenfront::bindings {
 namespace py = pybind11;
 
 // Any other array is copied into this layout. Nothing in the core keeps a pointer into one.
-using Floats = py::array_t<double, py::array::c_style | py::array::forcecast>;
+using Floats = py::array_t<double, py::array::c_style | py::array::forcecast |
+                                       py::detail::npy_api::NPY_ARRAY_ALIGNED_>;
 
 inline std::span<const double> cells_of(const Floats& array) {
     return {array.data(), static_cast<std::size_t>(array.size())};

@@ -39,12 +39,10 @@ bool Annealer::complete(Walker& walker, const Supplies& supplies, std::uint64_t 
     for (const int customer : missing) {
         solution_.commit();
         const Solution::Savepoint start = solution_.save();
-        // Blinks and samples may pass over every place; another try draws others.
-        do {
-            if (context_->budget.is_overdue()) {
-                return false;
-            }
-        } while (recreate_.insert(customer, kInfinity, true) == kInfinity);
+        if (context_->budget.is_overdue()) {
+            return false;
+        }
+        recreate_.insert_somewhere(customer);
         solution_.settle(start);
     }
     solution_.recount();
@@ -61,8 +59,8 @@ std::int64_t Annealer::run(Walker& walker, const Supplies& supplies, const Walk&
     offer();
     while (steps_left_ > 0 && !context_->budget.must_stop()) {
         const double left = static_cast<double>(steps_left_) / static_cast<double>(walk.steps);
-        const double temperature = unit_ * walk.last_temperature *
-                                   std::pow(walk.first_temperature / walk.last_temperature, left);
+        const double temperature =
+            walk.last_temperature * std::pow(walk.first_temperature / walk.last_temperature, left);
         const std::int64_t stage_end = std::max<std::int64_t>(0, steps_left_ - kStepsPerStage);
         while (steps_left_ > stage_end) {
             const double allowance = temperature * random_.exponential();
@@ -75,7 +73,7 @@ std::int64_t Annealer::run(Walker& walker, const Supplies& supplies, const Walk&
             walker.penalties.observe(solution_.score());
         }
         walker.penalties.adapt();
-        walker.penalties.apply(*context_, unit_, weights_);
+        walker.penalties.apply(*context_, weights_);
         solution_.recount();
     }
     solution_.store(walker.plan);
@@ -86,8 +84,11 @@ void Annealer::load(const Walker& walker, const Supplies& supplies, std::uint64_
     random_ = Random(seed);
     solution_.load(walker.plan, supplies);
     weights_ = walker.weights;
-    unit_ = typical_decision();
-    walker.penalties.apply(*context_, unit_, weights_);
+    // In typical decisions, prices suit single precision whatever the user's units are.
+    const double unit = typical_decision();
+    weights_.co2 /= unit;
+    weights_.cost /= unit;
+    walker.penalties.apply(*context_, weights_);
     recreate_.aim(weights_);
 }
 
@@ -177,8 +178,7 @@ void Annealer::excursion(int customer, double allowance, double temperature) {
             step(random_.pick(focus_), kRepairCooling * temperature * random_.exponential());
         }
         const double gap = price() - bar;
-        if (gap > kRepairReach * (before - price()) &&
-            (gap > kRepairUnits * unit_ || --patience <= 0)) {
+        if (gap > kRepairReach * (before - price()) && (gap > kRepairUnits || --patience <= 0)) {
             break;
         }
     }

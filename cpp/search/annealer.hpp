@@ -53,7 +53,7 @@ class Annealer {
     Reshape reshape_;
     Weights weights_;
     Archive* finds_ = nullptr;
-    double unit_ = 1;
+
     std::int64_t steps_left_ = 0;
     std::vector<int> customers_;
     std::vector<int> removed_;

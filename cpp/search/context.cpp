@@ -70,7 +70,7 @@ Context::Context(const Problem& instance, const Budget& limits)
     typical_excess[kDuration] = stop_minutes;
     typical_excess[kLateness] = stop_minutes;
     typical_excess[kStock] = 1;
-    std::ranges::replace(typical_excess, 0.0, 1.0);
+    std::ranges::replace_if(typical_excess, [](double amount) { return amount < 1e-12; }, 1.0);
 }
 
 }  // namespace greenfront

@@ -38,9 +38,9 @@ void Penalties::insist(const Score& score) {
     }
 }
 
-void Penalties::apply(const Context& context, double unit, Weights& weights) const {
+void Penalties::apply(const Context& context, Weights& weights) const {
     for (int limit = 0; limit < kLimitCount; ++limit) {
-        const double price = unit * units_[limit];
+        const double price = units_[limit];
         weights.set_penalty(static_cast<Limit>(limit), price / context.typical_excess[limit],
                             price * kBreachCustomers);
     }

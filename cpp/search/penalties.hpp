@@ -25,8 +25,8 @@ class Penalties {
     // Raises the limits that are broken now, sharply.
     void insist(const Score& score);
 
-    // `unit` is the price of a typical decision.
-    void apply(const Context& context, double unit, Weights& weights) const;
+    // To weights under which a typical decision costs 1.
+    void apply(const Context& context, Weights& weights) const;
 
   private:
     std::array<double, kLimitCount> units_{};  // for one typical customer too many

@@ -63,6 +63,26 @@ bool Recreate::reinsert(std::vector<int>& customers, double allowance) {
     return true;
 }
 
+void Recreate::insert_somewhere(int customer) {
+    // Blinks and samples may pass over every place; another try draws others.
+    constexpr int kMostTries = 8;
+    for (int tries = 0; tries < kMostTries; ++tries) {
+        if (insert(customer, kInfinity, true) < kInfinity) {
+            return;
+        }
+    }
+    if (!solution_->used_routes().empty()) {
+        solution_->insert(customer, solution_->used_routes().front(), 0);
+        return;
+    }
+    int vehicle = 0;
+    while (solution_->spare_count(vehicle) == 0) {
+        ++vehicle;
+    }
+    solution_->open_route(vehicle, context_->problem.vehicle(vehicle).depot_instead_of(0),
+                          {&customer, 1});
+}
+
 double Recreate::insert(int customer, double allowance, bool look_far) {
     const ScanRequest request{solution_, weights_, customer, blinks_.data(),
                               static_cast<unsigned>(random_->next())};

@@ -23,8 +23,8 @@ class Recreate {
     // to pass `allowance`.
     bool reinsert(std::vector<int>& customers, double allowance);
 
-    // Returns the price, or infinity if no place costs less than `allowance`.
-    double insert(int customer, double allowance, bool look_far);
+    // Inserts the customer, however bad the place. There must be a route, or a vehicle to spare.
+    void insert_somewhere(int customer);
 
   private:
     struct Opening {
@@ -32,6 +32,8 @@ class Recreate {
         int depot = kNone;
     };
 
+    // Returns the price, or infinity if no place costs less than `allowance`.
+    double insert(int customer, double allowance, bool look_far);
     void sort(std::vector<int>& customers);
     std::span<const int> routes_near(int customer);
     std::span<const int> routes_far();
