@@ -1,8 +1,6 @@
-from pathlib import Path
-
 import pytest
 
-SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+from shared_folder import SHARED_DATA
 
 
 @pytest.fixture(scope="session")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import greenfront as gf
-from conftest import SHARED_DATA
+from shared_folder import SHARED_DATA
 
 # Without the folder one name remains, so that the `shared_data` fixture skips it with its reason.
 NAMES = sorted(path.stem for path in SHARED_DATA.glob("exact/*.json")) or ["absent"]
