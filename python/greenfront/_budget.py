@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from greenfront._methods import METHODS
 from greenfront._options import Options
 
 # Customers and seconds, joined by straight lines on log scales; level beyond both ends.
@@ -59,6 +60,7 @@ def budget_for(customers: int, options: Options, started: float, *, will_write: 
     time_limit = options.time_limit
     if time_limit is None and options.iterations is None:
         # A limit that we pick is what the search needs, so earlier work is not taken out of it.
-        time_limit, started = default_seconds(customers), time.monotonic()
+        started = time.monotonic()
+        time_limit = METHODS[options.method].default_time_limit or default_seconds(customers)
     per_stop = _BUILDING_SECONDS_PER_STOP + (_WRITING_SECONDS_PER_STOP if will_write else 0)
     return Budget(started, time_limit, customers * per_stop)

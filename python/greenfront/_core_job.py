@@ -1,22 +1,25 @@
 """A search by the compiled core, as a job of `solve`."""
 
-from typing import Literal
-
 from greenfront import _bridge, _core
 from greenfront._budget import Budget
 from greenfront._instance import Instance
-from greenfront._methods import Outcome
+from greenfront._methods import CoreMethod, Outcome
 from greenfront._options import Options
+from greenfront._result import Plan
 from greenfront.reference.checker import check
 
 _MOST_REASONS = 5
+_MOST_NAMES = 20
 
 
 class CoreJob:
     def __init__(
-        self, method: Literal["tuned"], instance: Instance, options: Options, budget: Budget
+        self, method: CoreMethod, instance: Instance, options: Options, budget: Budget
     ) -> None:
+        self._method = method
         self._instance = instance
+        self._budget = budget
+        self._stopped_early = False
         self._problem = _bridge.core_problem(instance)
         self._search = _core.Search(
             self._problem,
@@ -27,12 +30,15 @@ class CoreJob:
             seed=options.seed,
             threads=options.threads,
             max_plans=options.max_plans,
+            tabu_size=options.tabu_size,
+            patience=options.patience,
         )
 
     def wait(self, seconds: float) -> bool:
         return self._search.wait(seconds)
 
     def stop(self) -> None:
+        self._stopped_early |= not self._search.wait(0)
         self._search.stop()
 
     def progress(self) -> tuple[int, int, float, float]:
@@ -49,10 +55,32 @@ class CoreJob:
         """What the closest attempt broke, in the checker's words."""
         closest = self._search.closest()
         customers = len(self._instance.customers)
-        if closest is None or (iterations == 0 and len(closest.stops) < customers):
+        is_partial = closest is not None and len(closest.stops) < customers
+        if closest is None or (is_partial and iterations == 0 and self._may_be_cut_short()):
             return ["The search ended before its first attempt was complete; give it more time."]
-        broken = check(self._instance, _bridge.public_plan(self._instance, self._problem, closest))
+        attempt = _bridge.public_plan(self._instance, self._problem, closest)
+        if is_partial and self._method == "nearest":
+            return [_left_unserved(self._instance, attempt)]
+        broken = check(self._instance, attempt)
         reasons = [f"In the closest attempt: {rule}" for rule in broken[:_MOST_REASONS]]
         if len(broken) > _MOST_REASONS:
             reasons.append(f"The closest attempt broke {len(broken):,} rules in all.")
         return reasons or ["The closest attempt missed a limit by no more than a rounding error."]
+
+    def _may_be_cut_short(self) -> bool:
+        """Nearest neighbour can leave customers out with time to spare; a search never does."""
+        limit = self._budget.time_limit
+        is_late = limit is not None and self._budget.elapsed() >= limit
+        return self._method != "nearest" or self._stopped_early or is_late
+
+
+def _left_unserved(instance: Instance, attempt: Plan) -> str:
+    served = {stop for route in attempt.routes for stop in route.stops}
+    unserved = [customer.id for customer in instance.customers if customer.id not in served]
+    names = ", ".join(unserved[:_MOST_NAMES])
+    if len(unserved) > _MOST_NAMES:
+        names += f" and {len(unserved) - _MOST_NAMES:,} more"
+    return (
+        f"Nearest neighbour left {len(unserved):,} of {len(instance.customers):,} customers "
+        f"unserved, as no vehicle could take them within its limits and the stock: {names}."
+    )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from functools import partial
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
 from greenfront._instance import Instance
 from greenfront._result import Plan, Status
@@ -11,6 +12,10 @@ from greenfront._result import Plan, Status
 if TYPE_CHECKING:
     from greenfront._budget import Budget
     from greenfront._options import Options
+
+CoreMethod = Literal["tuned", "paper", "nearest"]
+
+_TWO_HOURS = 7200.0  # the paper's limit
 
 
 class Outcome(NamedTuple):
@@ -40,12 +45,34 @@ class Method(NamedTuple):
     # Imports what it needs when called, so that `import greenfront` loads no solver.
     start: Callable[[Instance, Options, Budget], Job]
     default_max_plans: int
+    # An option that some method lists here is refused by every method that does not.
+    own_options: tuple[str, ...] = ()
+    # The time limit of a method that ends by itself. None: it needs one picked from the size.
+    default_time_limit: float | None = None
+    # Why it gives one plan, if it never gives more.
+    why_one_plan: str | None = None
 
 
-def _start_tuned(instance: Instance, options: Options, budget: Budget) -> Job:
+def _start_core(method: CoreMethod, instance: Instance, options: Options, budget: Budget) -> Job:
     from greenfront._core_job import CoreJob
 
-    return CoreJob("tuned", instance, options, budget)
+    return CoreJob(method, instance, options, budget)
 
 
-METHODS = {"tuned": Method(_start_tuned, default_max_plans=100)}
+METHODS = {
+    "tuned": Method(
+        partial(_start_core, "tuned"), default_max_plans=100, own_options=("iterations",)
+    ),
+    "paper": Method(
+        partial(_start_core, "paper"),
+        default_max_plans=15,
+        own_options=("iterations", "tabu_size", "patience"),
+        default_time_limit=_TWO_HOURS,
+    ),
+    "nearest": Method(
+        partial(_start_core, "nearest"),
+        default_max_plans=2,
+        default_time_limit=_TWO_HOURS,
+        why_one_plan="One plan, because nearest neighbour builds only one, whatever the objective.",
+    ),
+}

@@ -2,7 +2,7 @@
 
 import numbers
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -15,12 +15,16 @@ OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 
 DEFAULT_METHOD = "tuned"
 DEFAULT_SEED = 1
+DEFAULT_TABU_SIZE = 25
+DEFAULT_PATIENCE = 110
 
 _LONGEST_SECONDS = 1e9  # thirty years; a clock that counts nanoseconds overflows soon after
 _MOST_ITERATIONS = 2**63 - 1
 _LARGEST_SEED = 2**64 - 1
 _MOST_THREADS = 1024
 _MOST_PLANS = 1_000_000
+_LARGEST_TABU_SIZE = 1_000_000
+_MOST_PATIENCE = 1_000_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +36,8 @@ class Options:
     seed: int
     threads: int
     max_plans: int
+    tabu_size: int
+    patience: int
 
 
 def checked_options(
@@ -43,6 +49,8 @@ def checked_options(
     seed: object,
     threads: object,
     max_plans: object,
+    tabu_size: object,
+    patience: object,
     spell: Callable[[str], str] = str,
 ) -> Options:
     """Options from what the user gave. `spell` turns a keyword into the name that they typed."""
@@ -51,6 +59,10 @@ def checked_options(
         return None if value is None else _whole_number(value, spell(name), least, most)
 
     method = _values.choice(method, spell("method"), METHODS)
+    _refuse_options_of_others(
+        method, {"iterations": iterations, "tabu_size": tabu_size, "patience": patience}, spell
+    )
+    tabu_size = whole(tabu_size, "tabu_size", 0, _LARGEST_TABU_SIZE)
     seed = whole(seed, "seed", 0, _LARGEST_SEED)
     max_plans = whole(max_plans, "max_plans", 2, _MOST_PLANS)  # both ends are always kept
     return Options(
@@ -61,7 +73,21 @@ def checked_options(
         seed=DEFAULT_SEED if seed is None else seed,
         threads=whole(threads, "threads", 1, _MOST_THREADS) or _usable_cores(),
         max_plans=max_plans or METHODS[method].default_max_plans,
+        tabu_size=DEFAULT_TABU_SIZE if tabu_size is None else tabu_size,
+        patience=whole(patience, "patience", 1, _MOST_PATIENCE) or DEFAULT_PATIENCE,
     )
+
+
+def _refuse_options_of_others(
+    method: str, given: Mapping[str, object], spell: Callable[[str], str]
+) -> None:
+    for option, value in given.items():
+        if value is not None and option not in METHODS[method].own_options:
+            owners = [name for name, other in METHODS.items() if option in other.own_options]
+            raise InputError(
+                f"{spell(option)} does not apply to {spell('method')} {method}; "
+                f"leave it out, or use {spell('method')} {' or '.join(owners)}"
+            )
 
 
 def _seconds(value: object, name: str) -> float:

@@ -28,6 +28,8 @@ def solve(
     seed: int | None = None,
     threads: int | None = None,
     max_plans: int | None = None,
+    tabu_size: int | None = None,
+    patience: int | None = None,
     on_progress: Watcher | None = None,
 ) -> Result:
     """Find the plans that no other plan found beats on both CO2 and cost.
@@ -48,20 +50,25 @@ def solve(
 
     Args:
         instance: What to plan.
-        method: How to search; "tuned" is the only method.
+        method: How to search: "tuned", the paper's tabu search with PAES ("paper"), or the
+            nearest-neighbour plan that it starts from ("nearest").
         objective: "both" for the front; "co2" or "cost" for one plan, ties broken by the other.
-        time_limit: Seconds of wall time for the whole call. With no limit of either kind, one is
-            picked from the number of customers.
+        time_limit: Seconds of wall time for the whole call. With no limit of either kind, "tuned"
+            picks one from the number of customers, and the others get two hours at most.
         iterations: Search steps in all. With this and no time limit, a seed gives the same plans
-            on any number of threads.
+            on any number of threads. For "tuned" and "paper".
         seed: Of the random choices; 1 by default.
         threads: By default, one for each core that the process may use.
-        max_plans: The most plans to keep, both ends of the front among them; 100 by default.
+        max_plans: The most plans to keep, both ends of the front among them; 100 by default,
+            and 15 for "paper".
+        tabu_size: For "paper": iterations for which two customers may not trade places again;
+            25 by default.
+        patience: For "paper": iterations without improvement that end the search; 110 by default.
         on_progress: Called on the caller's thread with a `Progress`, about ten times a second and
             at the end. An exception from it stops the search and is passed on.
 
     Raises:
-        InputError: An option cannot be used.
+        InputError: An option cannot be used, or does not apply to the method.
         KeyboardInterrupt: On Ctrl-C. Its `result` attribute holds the plans so far.
     """
     started = time.monotonic()
@@ -79,6 +86,8 @@ def solve(
         seed=seed,
         threads=threads,
         max_plans=max_plans,
+        tabu_size=tabu_size,
+        patience=patience,
     )
     budget = budget_for(len(instance.customers), options, started, will_write=False)
     return solve_within(budget, instance, options, on_progress)

@@ -4,9 +4,16 @@ import argparse
 from typing import NoReturn, get_args
 
 from greenfront._errors import InputError, shown
+from greenfront._generate import DEFAULT_SIZES
 from greenfront._instance import Metric
 from greenfront._methods import METHODS
-from greenfront._options import DEFAULT_METHOD, DEFAULT_SEED, OBJECTIVES
+from greenfront._options import (
+    DEFAULT_METHOD,
+    DEFAULT_PATIENCE,
+    DEFAULT_SEED,
+    DEFAULT_TABU_SIZE,
+    OBJECTIVES,
+)
 from greenfront.cli import streams
 
 
@@ -58,6 +65,8 @@ def build_parser() -> argparse.ArgumentParser:
         "--out", metavar="FILE", required=True, help="a .json file; - for standard output"
     )
 
+    _add_recipe(command("generate", "make an instance by the paper's recipe"))
+
     demo = command("demo", "solve the bundled example")
     demo.add_argument("--out", metavar="FOLDER", help="also write the example there, to edit")
     _add_search_options(demo)
@@ -71,6 +80,23 @@ def _add_instance(command: argparse.ArgumentParser) -> None:
         metavar="NAME",
         choices=get_args(Metric),
         help="how to measure distances, in place of the file's way: %(choices)s",
+    )
+
+
+def _add_recipe(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("--out", metavar="FILE", required=True, help="a .json file; - for standard output")
+    for name, default in DEFAULT_SIZES.items():
+        add(f"--{name}", metavar="N", type=_number, help=f"(default: {default})")
+    add("--vehicles", metavar="N", type=_number, help="in all (default: picked from the size)")
+    add(
+        "--seed", metavar="N", type=_number, help=f"of the random choices (default: {DEFAULT_SEED})"
+    )
+    add(
+        "--from",
+        dest="from_file",
+        metavar="CORDEAU_FILE",
+        help="take the places, the first product's orders and the fleet's size from this file",
     )
 
 
@@ -92,7 +118,7 @@ def _add_search_options(command: argparse.ArgumentParser) -> None:
         "--time-limit",
         metavar="SECONDS",
         type=_number,
-        help="wall time, set-up included (default: picked from the size)",
+        help="wall time, set-up included (default: picked from the size; two hours for paper)",
     )
     add(
         "--iterations",
@@ -108,7 +134,22 @@ def _add_search_options(command: argparse.ArgumentParser) -> None:
         "--max-plans",
         metavar="N",
         type=_number,
-        help=f"plans to keep, 2 or more (default: {METHODS[DEFAULT_METHOD].default_max_plans})",
+        help=f"plans to keep, 2 or more (default: {METHODS[DEFAULT_METHOD].default_max_plans}; "
+        f"{METHODS['paper'].default_max_plans} for paper)",
+    )
+
+    add = command.add_argument_group("with --method paper").add_argument
+    add(
+        "--tabu-size",
+        metavar="N",
+        type=_number,
+        help=f"iterations for which a pair may not move again (default: {DEFAULT_TABU_SIZE})",
+    )
+    add(
+        "--patience",
+        metavar="N",
+        type=_number,
+        help=f"iterations without improvement that end the search (default: {DEFAULT_PATIENCE})",
     )
 
 

@@ -16,7 +16,8 @@ _ERASE_REST = "\x1b[K"
 class ProgressBar:
     """Draws only on a terminal, and leaves nothing behind."""
 
-    def __init__(self, iteration_limit: int | None) -> None:
+    def __init__(self, iteration_limit: int | None, *, ends_by_itself: bool) -> None:
+        self._ends_by_itself = ends_by_itself
         self._iteration_limit = iteration_limit
         self._live = (
             sys.stderr is not None and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
@@ -29,9 +30,11 @@ class ProgressBar:
         self._replace_line("")
 
     def draw(self, progress: Progress) -> None:
-        filled = round(_BAR_WIDTH * self._share_done(progress))
-        bar = ("#" * filled).ljust(_BAR_WIDTH, ".")
-        self._replace_line(f"[{bar}] {progress.seconds:.1f} s  {_found(progress)}")
+        if self._ends_by_itself:  # its limits say nothing about how far it has come
+            done = counted(progress.iterations, "iteration")
+        else:
+            done = ("#" * round(_BAR_WIDTH * self._share_done(progress))).ljust(_BAR_WIDTH, ".")
+        self._replace_line(f"[{done}] {progress.seconds:.1f} s  {_found(progress)}")
 
     def _share_done(self, progress: Progress) -> float:
         by_time = progress.seconds / progress.time_limit if progress.time_limit else 0

@@ -4,7 +4,8 @@ from argparse import Namespace
 
 from greenfront._budget import budget_for
 from greenfront._instance import Instance
-from greenfront._options import Options, checked_options
+from greenfront._methods import METHODS
+from greenfront._options import DEFAULT_METHOD, Options, checked_options
 from greenfront._progress import Progress
 from greenfront._result import Result
 from greenfront._solve import solve_within
@@ -35,6 +36,8 @@ def search_options(arguments: Namespace) -> Options:
         seed=arguments.seed,
         threads=arguments.threads,
         max_plans=arguments.max_plans,
+        tabu_size=arguments.tabu_size,
+        patience=arguments.patience,
         spell=lambda keyword: "--" + keyword.replace("_", "-"),
     )
 
@@ -62,11 +65,12 @@ def _search(
     instance: Instance, options: Options, arguments: Namespace, *, will_write: bool
 ) -> Result:
     budget = budget_for(len(instance.customers), options, arguments.started, will_write=will_write)
-    if budget.time_limit != options.time_limit:
+    ends_by_itself = METHODS[options.method].default_time_limit is not None
+    if budget.time_limit != options.time_limit and not ends_by_itself:
         streams.tell(
             f"Searching for {budget.time_limit:g} s, picked from the size; --time-limit changes it."
         )
-    with ProgressBar(options.iterations) as bar:
+    with ProgressBar(options.iterations, ends_by_itself=ends_by_itself) as bar:
 
         def watch(progress: Progress) -> None:
             arguments.signals.raise_if_received()
@@ -89,7 +93,9 @@ def _verdict(instance: Instance, result: Result, *, interrupted: bool) -> list[s
         lines.append(f"Status: {result.status}")
         lines.extend(f"  {reason}" for reason in result.reasons)
         if result.status == "unknown":
-            lines.append("A plan may still exist: try a longer search, or easier limits.")
+            remedy = "a longer search" if result.method == DEFAULT_METHOD else "the default method"
+            lines.append(f"A plan may still exist: try {remedy}, or easier limits.")
     elif len(result.plans) == 1:
-        lines.extend(why_one_plan(instance, result.objective).splitlines())
+        why = METHODS[result.method].why_one_plan or why_one_plan(instance, result.objective)
+        lines.extend(why.splitlines())
     return lines
