@@ -9,5 +9,7 @@ rules        the rules of a plan, each broken one as a sentence
 checker      those rules for a public plan, which names things by id
 moves        the plan that each move leads to
 archive      the PAES archive and crowding distance
+nearest      the paper's Algorithm 1, nearest neighbour
+paper        its Algorithms 2 to 4, tabu search with PAES
 brute_force  the whole front of a tiny instance
 """

@@ -1,0 +1,52 @@
+"""The paper's Algorithm 1: a first plan by nearest neighbour. Line numbers are the paper's."""
+
+import math
+from collections.abc import Sequence
+
+from greenfront.reference.model import Model, Trip
+from greenfront.reference.route import price_route
+from greenfront.reference.rules import route_rules, stock_suffices
+from greenfront.reference.tolerance import no_worse
+
+
+def nearest_neighbour(model: Model) -> list[Trip]:
+    """Trips that keep every rule, except that they may leave customers out."""
+    trips: list[Trip] = []
+    waiting = list(range(len(model.customers)))
+    free = [vehicle.count for vehicle in model.vehicles]
+    for depot in range(len(model.depots)):  # line 1
+        for vehicle in range(len(model.vehicles)):  # line 4
+            while free[vehicle] and depot in model.depots_for(vehicle):  # line 5
+                trip = Trip(vehicle, depot, ())
+                while (customer := _nearest_that_fits(model, trips, trip, waiting)) is not None:
+                    trip = _extended(trip, customer)  # lines 10 to 20
+                    waiting.remove(customer)
+                if not trip.stops:  # line 25: the vehicle stays free for a later depot
+                    break
+                trips.append(trip)
+                free[vehicle] -= 1
+    return trips
+
+
+def _nearest_that_fits(
+    model: Model, earlier: Sequence[Trip], trip: Trip, waiting: Sequence[int]
+) -> int | None:
+    """Line 11. Of equally near customers, the first."""
+    here = model.node(trip.stops[-1]) if trip.stops else trip.depot
+    nearest, least_km = None, math.inf
+    for customer in waiting:
+        km = model.km(here, model.node(customer))
+        if not no_worse(least_km, km) and _fits(model, earlier, _extended(trip, customer)):
+            nearest, least_km = customer, km
+    return nearest
+
+
+def _extended(trip: Trip, customer: int) -> Trip:
+    return trip._replace(stops=(*trip.stops, customer))
+
+
+def _fits(model: Model, earlier: Sequence[Trip], trip: Trip) -> bool:
+    """Whether the trip, the drive home included, keeps its limits and finds enough stock."""
+    if any(route_rules(model, trip, price_route(model, trip))):
+        return False
+    return not any(stock_suffices(model, [*earlier, trip]))
