@@ -4,6 +4,7 @@ The names in `__all__` are the public interface; every module below this one is 
 """
 
 from greenfront._errors import InputError
+from greenfront._generate import generate
 from greenfront._instance import Customer, Depot, Instance, Product, Vehicle
 from greenfront._progress import Progress
 from greenfront._result import Plan, Result, Route
@@ -23,6 +24,7 @@ __all__ = [
     "Route",
     "Vehicle",
     "check",
+    "generate",
     "read",
     "read_result",
     "solve",
