@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
@@ -23,6 +24,8 @@ class Outcome(NamedTuple):
     plans: Sequence[Plan] = ()
     reasons: Sequence[str] = ()
     iterations: int = 0
+    co2_g_bound: float | None = None
+    cost_bound: float | None = None
 
 
 class Job(Protocol):
@@ -59,6 +62,12 @@ def _start_core(method: CoreMethod, instance: Instance, options: Options, budget
     return CoreJob(method, instance, options, budget)
 
 
+def _start_exact(instance: Instance, options: Options, budget: Budget) -> Job:
+    from greenfront.exact.job import ExactJob
+
+    return ExactJob(instance, options, budget)
+
+
 METHODS = {
     "tuned": Method(
         partial(_start_core, "tuned"), default_max_plans=100, own_options=("iterations",)
@@ -74,5 +83,11 @@ METHODS = {
         default_max_plans=2,
         default_time_limit=_TWO_HOURS,
         why_one_plan="One plan, because nearest neighbour builds only one, whatever the objective.",
+    ),
+    "exact": Method(
+        _start_exact,
+        default_max_plans=sys.maxsize,
+        own_options=("formulation", "write_model"),
+        default_time_limit=_TWO_HOURS,
     ),
 }

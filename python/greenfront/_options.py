@@ -4,6 +4,7 @@ import numbers
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal, get_args
 
 from greenfront import _values
@@ -12,11 +13,14 @@ from greenfront._methods import METHODS
 
 Objective = Literal["both", "co2", "cost"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+Formulation = Literal["routes", "paper"]
+FORMULATIONS: tuple[Formulation, ...] = get_args(Formulation)
 
 DEFAULT_METHOD = "tuned"
 DEFAULT_SEED = 1
 DEFAULT_TABU_SIZE = 25
 DEFAULT_PATIENCE = 110
+DEFAULT_FORMULATION = "routes"
 
 _LONGEST_SECONDS = 1e9  # thirty years; a clock that counts nanoseconds overflows soon after
 _MOST_ITERATIONS = 2**63 - 1
@@ -38,6 +42,8 @@ class Options:
     max_plans: int
     tabu_size: int
     patience: int
+    formulation: Formulation
+    write_model: str | None
 
 
 def checked_options(
@@ -51,6 +57,8 @@ def checked_options(
     max_plans: object,
     tabu_size: object,
     patience: object,
+    formulation: object,
+    write_model: object,
     spell: Callable[[str], str] = str,
 ) -> Options:
     """Options from what the user gave. `spell` turns a keyword into the name that they typed."""
@@ -59,9 +67,15 @@ def checked_options(
         return None if value is None else _whole_number(value, spell(name), least, most)
 
     method = _values.choice(method, spell("method"), METHODS)
-    _refuse_options_of_others(
-        method, {"iterations": iterations, "tabu_size": tabu_size, "patience": patience}, spell
-    )
+    for_some_methods = {
+        "iterations": iterations,
+        "tabu_size": tabu_size,
+        "patience": patience,
+        "formulation": formulation,
+        "write_model": write_model,
+    }
+    _refuse_options_of_others(method, for_some_methods, spell)
+    formulation = DEFAULT_FORMULATION if formulation is None else formulation
     tabu_size = whole(tabu_size, "tabu_size", 0, _LARGEST_TABU_SIZE)
     seed = whole(seed, "seed", 0, _LARGEST_SEED)
     max_plans = whole(max_plans, "max_plans", 2, _MOST_PLANS)  # both ends are always kept
@@ -75,6 +89,8 @@ def checked_options(
         max_plans=max_plans or METHODS[method].default_max_plans,
         tabu_size=DEFAULT_TABU_SIZE if tabu_size is None else tabu_size,
         patience=whole(patience, "patience", 1, _MOST_PATIENCE) or DEFAULT_PATIENCE,
+        formulation=_values.choice(formulation, spell("formulation"), FORMULATIONS),
+        write_model=None if write_model is None else _model_file(write_model, spell("write_model")),
     )
 
 
@@ -88,6 +104,13 @@ def _refuse_options_of_others(
                 f"{spell(option)} does not apply to {spell('method')} {method}; "
                 f"leave it out, or use {spell('method')} {' or '.join(owners)}"
             )
+
+
+def _model_file(value: object, name: str) -> str:
+    path = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(path, str) or Path(path).suffix.lower() not in (".lp", ".mps"):
+        raise InputError(f"{name} is {shown(path)}; give a file name that ends in .lp or .mps")
+    return path
 
 
 def _seconds(value: object, name: str) -> float:

@@ -136,7 +136,8 @@ class Result:
     """The plans found for the instance of that name, by rising CO2 and falling cost.
 
     Without plans, `status` is "infeasible" or "unknown" and `reasons` says why. `reading` holds
-    the options with which the instance was read.
+    the options with which the instance was read. It is proved that no plan has less CO2 than
+    `co2_g_bound` or costs less than `cost_bound`; each is None without such a proof.
     """
 
     instance: str
@@ -149,6 +150,8 @@ class Result:
     seed: int | None = None
     iterations: int | None = None
     objective: str = "both"
+    co2_g_bound: float | None = None
+    cost_bound: float | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "plans", _as_tuple(self.plans, "plans"))

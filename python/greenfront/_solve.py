@@ -1,5 +1,6 @@
 """The entry point: from an instance to its front."""
 
+import os
 import time
 from collections.abc import Callable
 
@@ -7,7 +8,7 @@ from greenfront._budget import Budget, budget_for
 from greenfront._errors import InputError, shown
 from greenfront._instance import Instance
 from greenfront._methods import METHODS, Job, Outcome
-from greenfront._options import DEFAULT_METHOD, Objective, Options, checked_options
+from greenfront._options import DEFAULT_METHOD, Formulation, Objective, Options, checked_options
 from greenfront._progress import Progress
 from greenfront._result import Result
 
@@ -30,6 +31,8 @@ def solve(
     max_plans: int | None = None,
     tabu_size: int | None = None,
     patience: int | None = None,
+    formulation: Formulation | None = None,
+    write_model: str | os.PathLike[str] | None = None,
     on_progress: Watcher | None = None,
 ) -> Result:
     """Find the plans that no other plan found beats on both CO2 and cost.
@@ -50,8 +53,8 @@ def solve(
 
     Args:
         instance: What to plan.
-        method: How to search: "tuned", the paper's tabu search with PAES ("paper"), or the
-            nearest-neighbour plan that it starts from ("nearest").
+        method: How to search: "tuned", the paper's tabu search with PAES ("paper"), the
+            nearest-neighbour plan that it starts from ("nearest"), or a proof by SCIP ("exact").
         objective: "both" for the front; "co2" or "cost" for one plan, ties broken by the other.
         time_limit: Seconds of wall time for the whole call. With no limit of either kind, "tuned"
             picks one from the number of customers, and the others get two hours at most.
@@ -60,15 +63,19 @@ def solve(
         seed: Of the random choices; 1 by default.
         threads: By default, one for each core that the process may use.
         max_plans: The most plans to keep, both ends of the front among them; 100 by default,
-            and 15 for "paper".
+            15 for "paper" and all for "exact".
         tabu_size: For "paper": iterations for which two customers may not trade places again;
             25 by default.
         patience: For "paper": iterations without improvement that end the search; 110 by default.
+        formulation: For "exact": set partitioning over all "routes", the default, or the "paper"'s
+            model, which starts from no plan.
+        write_model: For "exact": an .lp or .mps file that gets the model before it is solved.
         on_progress: Called on the caller's thread with a `Progress`, about ten times a second and
             at the end. An exception from it stops the search and is passed on.
 
     Raises:
-        InputError: An option cannot be used, or does not apply to the method.
+        InputError: An option cannot be used, or does not apply to the method; or the instance is
+            beyond "exact".
         KeyboardInterrupt: On Ctrl-C. Its `result` attribute holds the plans so far.
     """
     started = time.monotonic()
@@ -88,6 +95,8 @@ def solve(
         max_plans=max_plans,
         tabu_size=tabu_size,
         patience=patience,
+        formulation=formulation,
+        write_model=write_model,
     )
     budget = budget_for(len(instance.customers), options, started, will_write=False)
     return solve_within(budget, instance, options, on_progress)
@@ -110,6 +119,8 @@ def solve_within(
             seed=options.seed,
             iterations=outcome.iterations,
             objective=options.objective,
+            co2_g_bound=outcome.co2_g_bound,
+            cost_bound=outcome.cost_bound,
         )
 
     job = None

@@ -8,10 +8,12 @@ from greenfront._generate import DEFAULT_SIZES
 from greenfront._instance import Metric
 from greenfront._methods import METHODS
 from greenfront._options import (
+    DEFAULT_FORMULATION,
     DEFAULT_METHOD,
     DEFAULT_PATIENCE,
     DEFAULT_SEED,
     DEFAULT_TABU_SIZE,
+    FORMULATIONS,
     OBJECTIVES,
 )
 from greenfront.cli import streams
@@ -118,7 +120,7 @@ def _add_search_options(command: argparse.ArgumentParser) -> None:
         "--time-limit",
         metavar="SECONDS",
         type=_number,
-        help="wall time, set-up included (default: picked from the size; two hours for paper)",
+        help="wall time, set-up included (default: by size for tuned, else two hours)",
     )
     add(
         "--iterations",
@@ -135,7 +137,7 @@ def _add_search_options(command: argparse.ArgumentParser) -> None:
         metavar="N",
         type=_number,
         help=f"plans to keep, 2 or more (default: {METHODS[DEFAULT_METHOD].default_max_plans}; "
-        f"{METHODS['paper'].default_max_plans} for paper)",
+        f"{METHODS['paper'].default_max_plans} for paper; all for exact)",
     )
 
     add = command.add_argument_group("with --method paper").add_argument
@@ -151,6 +153,14 @@ def _add_search_options(command: argparse.ArgumentParser) -> None:
         type=_number,
         help=f"iterations without improvement that end the search (default: {DEFAULT_PATIENCE})",
     )
+
+    add = command.add_argument_group("with --method exact").add_argument
+    add(
+        "--formulation",
+        metavar="|".join(FORMULATIONS),
+        help=f"the model that SCIP solves (default: {DEFAULT_FORMULATION})",
+    )
+    add("--write-model", metavar="FILE", help="also write that model, as .lp or .mps")
 
 
 def _number(text: str) -> int | float:

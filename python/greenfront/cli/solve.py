@@ -16,6 +16,7 @@ from greenfront.cli.progress_bar import ProgressBar
 from greenfront.io import encode_result, read
 from greenfront.report.figures import counted
 from greenfront.report.front_table import front_table
+from greenfront.report.proof import what_is_proved
 from greenfront.report.single_plan import why_one_plan
 from greenfront.report.summary import outline
 
@@ -38,6 +39,8 @@ def search_options(arguments: Namespace) -> Options:
         max_plans=arguments.max_plans,
         tabu_size=arguments.tabu_size,
         patience=arguments.patience,
+        formulation=arguments.formulation,
+        write_model=arguments.write_model,
         spell=lambda keyword: "--" + keyword.replace("_", "-"),
     )
 
@@ -87,15 +90,19 @@ def _search(
 
 def _verdict(instance: Instance, result: Result, *, interrupted: bool) -> list[str]:
     found = counted(len(result.plans), "plan") if result.plans else "no plan"
-    effort = f"{result.seconds:.2f} s, {counted(result.iterations or 0, 'iteration')}"
+    effort = f"{result.seconds:.2f} s"
+    if result.method != "exact":
+        effort += f", {counted(result.iterations or 0, 'iteration')}"
     lines = [f"{'Interrupted; found' if interrupted else 'Found'} {found} ({effort})."]
+    if result.method == "exact":
+        lines.extend(what_is_proved(result))
     if not result.plans:
         lines.append(f"Status: {result.status}")
         lines.extend(f"  {reason}" for reason in result.reasons)
         if result.status == "unknown":
             remedy = "a longer search" if result.method == DEFAULT_METHOD else "the default method"
             lines.append(f"A plan may still exist: try {remedy}, or easier limits.")
-    elif len(result.plans) == 1:
+    elif len(result.plans) == 1 and (result.method != "exact" or result.status == "optimal"):
         why = METHODS[result.method].why_one_plan or why_one_plan(instance, result.objective)
         lines.extend(why.splitlines())
     return lines

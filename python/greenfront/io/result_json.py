@@ -68,6 +68,8 @@ class _ResultEntry(msgspec.Struct):
     objective: str = "both"
     seed: int | None = None
     iterations: int | None = None
+    co2_g_bound: _Finite | None = None
+    cost_bound: _Finite | None = None
     reading: dict[str, Any] = {}
     reasons: list[str] = []
 
