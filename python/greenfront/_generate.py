@@ -133,7 +133,8 @@ def generate_from(
 def _whole_numbers(random: Random, least: float, most: float, count: int) -> Floats:
     """Drawn from `random()` alone, the one stream that Python keeps the same in every version."""
     shares = np.array([random.random() for _ in range(count)])
-    return np.minimum(least + np.floor(shares * (most - least + 1)), most)
+    numbers: Floats = np.minimum(least + np.floor(shares * (most - least + 1)), most)
+    return numbers
 
 
 def _random_layout(random: Random, customers: int, depots: int) -> _Layout:
