@@ -51,6 +51,10 @@ class Route {
 
     void assign(const Problem& problem, int new_vehicle, int new_depot,
                 std::span<const int> customers);
+    void clear() {
+        size_ = 0;
+        score_ = {};
+    }
     void copy_from(const Problem& problem, const Route& other);
     void insert(const Problem& problem, int customer, int after);
     void erase(const Problem& problem, int first, int count);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <numeric>
 
 namespace greenfront {
 
@@ -18,14 +19,15 @@ void Solution::load(const Plan& plan, const Supplies& supplies) {
     // Nothing of an earlier plan may show, or results would depend on which thread did what.
     std::ranges::fill(route_of_, kNowhere);
     std::ranges::fill(served_, 0);
-    for (int index = 1; index < slot_count(); ++index) {
-        if (!routes_[index].empty()) {
-            routes_[index].assign(*problem_, routes_[index].vehicle, routes_[index].depot, {});
-            routes_[index].settle(*problem_);
-        }
-        slots_[index - 1] = index;
-        slot_of_[index] = index - 1;
+    routes_.resize(plan.routes.size() + 1);
+    logged_in_.resize(routes_.size());
+    for (Route& route : routes_) {
+        route.clear();
     }
+    slots_.resize(plan.routes.size());
+    slot_of_.resize(routes_.size());
+    std::iota(slots_.begin(), slots_.end(), 1);
+    std::iota(slot_of_.begin(), slot_of_.end(), -1);
     used_count_ = 0;
     left_ = supplies;
     for (const PlanRoute& route : plan.routes) {

@@ -9,6 +9,8 @@ namespace greenfront {
 namespace {
 
 constexpr int kStepsPerStage = 64;
+constexpr int kClosingSteps = 500;
+constexpr double kKickSize = 30;
 constexpr double kHandlingShare = 0.3;
 constexpr double kReshapeChance = 0.1;
 constexpr double kBrokenFocusChance = 0.1;
@@ -57,12 +59,26 @@ std::int64_t Annealer::run(Walker& walker, const Supplies& supplies, const Walk&
     customers_ = walker.plan.stops;
     steps_left_ = walk.steps;
     offer();
-    while (steps_left_ > 0 && !context_->budget.must_stop()) {
+    walker.plan.score = solution_.score();
+    const std::int64_t closing_steps =
+        walk.must_stay_feasible ? std::min<std::int64_t>(walk.steps / 4, kClosingSteps) : 0;
+    for (int kicks = random_.below(walk.kicks + 1), tries = 0; kicks > 0 && tries < 100 && steps_left_ > 0; ++tries) {
+ const auto fleet = [&] { std::int64_t sum = 0; for (int r : solution_.used_routes()) sum += Random(solution_.route(r).vehicle).next() >> 30; return sum; };
+ const auto before = fleet(); const auto start = solution_.save();
+ excursion(pick_customer(), kKickSize, 0);
+ if (fleet() == before) solution_.undo(start); else --kicks;
+ solution_.commit();
+ }
+ // While it closes, a walk ends as soon as it is feasible.
+    const auto is_over = [&] {
+        return steps_left_ <= (solution_.score().feasible() ? closing_steps : 0);
+    };
+    while (!is_over() && !context_->budget.must_stop()) {
         const double left = static_cast<double>(steps_left_) / static_cast<double>(walk.steps);
         const double temperature =
             walk.last_temperature * std::pow(walk.first_temperature / walk.last_temperature, left);
-        const std::int64_t stage_end = std::max<std::int64_t>(0, steps_left_ - kStepsPerStage);
-        while (steps_left_ > stage_end) {
+        const std::int64_t stage_end = steps_left_ - kStepsPerStage;
+        while (steps_left_ > stage_end && !is_over()) {
             const double allowance = temperature * random_.exponential();
             if (random_.chance(kReshapeChance)) {
                 excursion(pick_customer(), allowance, temperature);
@@ -72,11 +88,17 @@ std::int64_t Annealer::run(Walker& walker, const Supplies& supplies, const Walk&
             solution_.commit();
             walker.penalties.observe(solution_.score());
         }
-        walker.penalties.adapt();
+        if (steps_left_ < closing_steps) {
+            walker.penalties.insist(solution_.score());
+        } else {
+            walker.penalties.adapt();
+        }
         walker.penalties.apply(*context_, weights_);
         solution_.recount();
     }
-    solution_.store(walker.plan);
+    if (!walk.must_stay_feasible || solution_.score().feasible() || !walker.plan.score.feasible()) {
+        solution_.store(walker.plan);
+    }
     return walk.steps - steps_left_;
 }
 

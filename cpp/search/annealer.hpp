@@ -22,7 +22,8 @@ struct Walk {
     std::int64_t steps = 0;
     double first_temperature = 0;  // in typical decisions
     double last_temperature = 0;
-    bool must_end_feasible = false;
+    int kicks = 0;
+bool must_stay_feasible = false;  // if it began so
 };
 
 // One for each thread. Nothing of one walk shows in the next.

@@ -4,11 +4,15 @@
 #include <atomic>
 
 #include "search/parallel.hpp"
+#include "search/regions.hpp"
+#include "search/savings.hpp"
 
 namespace greenfront {
 namespace {
 
 constexpr int kMostThreads = 256;
+constexpr int kRegionCustomers = 1000;
+constexpr int kSavingsCustomers = 200;
 constexpr int kTabuTenure = 25;
 constexpr int kTabuSample = 10;
 
@@ -45,6 +49,10 @@ void Crew::run_round(std::size_t task_count, Work work) {
 bool Crew::complete(std::span<Walker> walkers) {
     std::atomic<bool> in_time = true;
     run_round(walkers.size(), [&](int task, Tools& tools, std::uint64_t seed) {
+        if (walkers[task].plan.routes.empty() &&
+            context_->problem.customer_count() >= kSavingsCustomers) {
+            walkers[task].plan = savings_plan(*context_, walkers[task].weights);
+        }
         if (!tools.annealer.complete(walkers[task], supplies_, seed)) {
             in_time = false;
         }
@@ -55,17 +63,78 @@ bool Crew::complete(std::span<Walker> walkers) {
     return in_time;
 }
 
-void Crew::walk(std::span<Walker> walkers, Walk walk) {
-    const std::int64_t count = std::ssize(walkers);
-    const std::int64_t total =
-        std::min(std::max<std::int64_t>(walk.steps, 1) * count, budget_->steps_left());
-    run_round(walkers.size(), [&](int task, Tools& tools, std::uint64_t seed) {
-        Walk share = walk;
-        share.steps = (total + task) / count;
-        budget_->count(tools.annealer.run(walkers[task], supplies_, share, seed, &finds_[task]));
-    });
+bool Crew::works_in_regions() const {
+    return context_->problem.customer_count() >= 2 * kRegionCustomers;
+}
+
+int Crew::least_task_count() const {
+    return budget_->is_timed() ? static_cast<int>(tools_.size()) : 2;
+}
+
+void Crew::walk(std::span<Walker> walkers, const Walk& walk) {
+    const int count = static_cast<int>(walkers.size());
+    const std::int64_t total_steps = std::min(walk.steps * count, budget_->steps_left());
+    const int for_size =
+        works_in_regions() ? context_->problem.customer_count() / kRegionCustomers : 1;
+    const int for_threads = std::max(1, least_task_count() / count);
+    const int region_count = (for_size + for_threads - 1) / for_threads * for_threads;
+    if (region_count == 1) {
+        walk_whole(walkers, walk, total_steps);
+    } else {
+        walk_regions(walkers, walk, total_steps, region_count);
+    }
     for (const Walker& walker : walkers) {
         findings_->offer(walker.plan);
+    }
+}
+
+void Crew::walk_whole(std::span<Walker> walkers, const Walk& walk, std::int64_t total_steps) {
+    run_round(walkers.size(), [&](int task, Tools& tools, std::uint64_t seed) {
+        Walk share = walk;
+        share.steps = (total_steps + task) / std::ssize(walkers);
+        budget_->count(tools.annealer.run(walkers[task], supplies_, share, seed, &finds_[task]));
+    });
+}
+
+void Crew::walk_regions(std::span<Walker> walkers, const Walk& walk, std::int64_t total_steps,
+                        int region_count) {
+    struct Part {
+        Walker* whole;
+        Walker walker;
+        Supplies supplies;
+        Walk walk;
+    };
+    std::vector<Part> parts;
+    double stops_left = static_cast<double>(walkers.size()) * context_->problem.customer_count();
+    for (Walker& whole : walkers) {
+        for (Region& region :
+             cut_into_regions(context_->problem, whole.plan, region_count, *random_)) {
+            const auto stops = static_cast<double>(region.plan.stops.size());
+            Walk share = walk;
+            share.steps = std::llround(static_cast<double>(total_steps) * stops / stops_left);
+            share.must_stay_feasible = true;
+            total_steps -= share.steps;
+            stops_left -= stops;
+            parts.push_back({&whole,
+                             {std::move(region.plan), whole.weights, whole.penalties},
+                             std::move(region.supplies),
+                             share});
+        }
+        whole.plan = {};
+    }
+    run_round(parts.size(), [&](int task, Tools& tools, std::uint64_t seed) {
+        Part& part = parts[task];
+        budget_->count(tools.annealer.run(part.walker, part.supplies, part.walk, seed, nullptr));
+    });
+    for (const Part& part : parts) {
+        const Plan& plan = part.walker.plan;
+        for (const PlanRoute& route : plan.routes) {
+            part.whole->plan.add_route(route.vehicle, route.depot, plan.stops_of(route));
+        }
+        if (part.whole->plan.score.feasible()) {
+            part.whole->penalties = part.walker.penalties;  // those of a broken region, if any
+        }
+        part.whole->plan.score.add(plan.score);
     }
 }
 

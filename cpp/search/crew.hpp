@@ -18,11 +18,19 @@ class Crew {
     Crew(const Context& context, int thread_count, Budget& budget, Findings& findings,
          Random& random);
 
-    // Makes each walker's plan serve everyone. False if the time ran out.
+    // Makes each walker's plan serve everyone; an empty one is built by savings. False if the time
+    // ran out.
     bool complete(std::span<Walker> walkers);
 
     // Each walker takes the same walk, or a shorter one if the budget ends.
-    void walk(std::span<Walker> walkers, Walk walk);
+    void walk(std::span<Walker> walkers, const Walk& walk);
+
+    // Whether plans are so large that they are only searched region by region.
+    bool works_in_regions() const;
+
+    // How many tasks a round should have at least. Under a time limit results vary anyway, so only
+    // then may it follow the number of threads.
+    int least_task_count() const;
 
     // A tabu search from each walker's plan, which must be feasible.
     void explore(std::span<const Walker> walkers, int iterations);
@@ -35,6 +43,10 @@ class Crew {
         Annealer annealer;
         TabuSearch tabu_search;
     };
+
+    void walk_whole(std::span<Walker> walkers, const Walk& walk, std::int64_t total_steps);
+    void walk_regions(std::span<Walker> walkers, const Walk& walk, std::int64_t total_steps,
+                      int region_count);
 
     template <class Work>
     void run_round(std::size_t task_count, Work work);

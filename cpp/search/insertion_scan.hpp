@@ -22,7 +22,8 @@ struct ScanRequest {
     const Solution* solution;
     const Weights* weights;
     int customer;
-    const float* blinks;
+ double handling_weight; // in place of the weight of cost
+ const float* blinks;
     unsigned first_blink;
 };
 

@@ -9,6 +9,9 @@ namespace {
 
 constexpr int kNearCount = 20;
 constexpr int kFarCount = 40;
+constexpr double kGuideChance = 0;
+constexpr double kGuideRamp = 0;
+constexpr double kGuideMost = 1;
 
 constexpr double kFarChance = 0.1;
 constexpr double kBlinkChance = 0.01;
@@ -52,9 +55,10 @@ bool Recreate::reinsert(std::vector<int>& customers, double allowance) {
     for (const int customer : customers) {
         allowance -= weights_->cost * context_->least_handling_cost[customer];
     }
-    for (const int customer : customers) {
-        allowance += weights_->cost * context_->least_handling_cost[customer];
-        const double price = insert(customer, allowance, look_far);
+    const double first_heed = random_->chance(kGuideChance) ? kGuideMost * random_->uniform() : 1;
+ double heed = first_heed;
+ for (const int customer : customers) { heed += kGuideRamp * (1 - first_heed) / customers.size(); allowance += weights_->cost * context_->least_handling_cost[customer];
+        const double price = insert(customer, allowance, look_far, heed);
         if (price == kInfinity) {
             return false;
         }
@@ -67,7 +71,7 @@ void Recreate::insert_somewhere(int customer) {
     // Blinks and samples may pass over every place; another try draws others.
     constexpr int kMostTries = 8;
     for (int tries = 0; tries < kMostTries; ++tries) {
-        if (insert(customer, kInfinity, true) < kInfinity) {
+        if (insert(customer, kInfinity, true, 1) < kInfinity) {
             return;
         }
     }
@@ -83,15 +87,18 @@ void Recreate::insert_somewhere(int customer) {
                           {&customer, 1});
 }
 
-double Recreate::insert(int customer, double allowance, bool look_far) {
-    const ScanRequest request{solution_, weights_, customer, blinks_.data(),
+double Recreate::insert(int customer, double allowance, bool look_far, double heed) {
+    const ScanRequest request{solution_, weights_, customer, heed * weights_->cost, blinks_.data(),
                               static_cast<unsigned>(random_->next())};
-    Insertion best{allowance};
+    const double unheeded = (1 - heed) * weights_->cost;
+Insertion best{allowance - unheeded * context_->least_handling_cost[customer]};
     context_->scan(request, routes_near(customer), best);
     if (look_far) {
         context_->scan(request, routes_far(), best);
     }
-    const double least_opening_price =
+    if (best.route == kNone) { best.price = allowance; } else if (heed < 1) {
+ best.price += unheeded * context_->problem.handling_cost(context_->problem.vehicle(solution_->route(best.route).vehicle), customer); }
+const double least_opening_price =
         least_fixed_price_ + least_km_price_ * context_->neighbours.round_trip_km(customer) +
         weights_->cost * context_->least_handling_cost[customer];
     if (best.price > least_opening_price) {

@@ -33,7 +33,7 @@ class Recreate {
     };
 
     // Returns the price, or infinity if no place costs less than `allowance`.
-    double insert(int customer, double allowance, bool look_far);
+    double insert(int customer, double allowance, bool look_far, double heed);
     void sort(std::vector<int>& customers);
     std::span<const int> routes_near(int customer);
     std::span<const int> routes_far();

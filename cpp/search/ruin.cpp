@@ -9,7 +9,9 @@ namespace {
 constexpr double kMeanRemoved = 10;
 constexpr double kLongestString = 10;
 constexpr double kSplitChance = 0.5;
-constexpr double kKeepOnChance = 0.9;
+constexpr double kShortChance = 0;
+constexpr double kShortString = 2;
+constexpr double kShortRemoved = 6;
 
 // A string through the customer; or a longer one, whose middle stays.
 void remove_string(int customer, double longest, Solution& solution, Random& random,
@@ -38,9 +40,10 @@ void remove_string(int customer, double longest, Solution& solution, Random& ran
 void ruin_near(const Context& context, int customer, double mean_route_size, Solution& solution,
                Random& random, std::vector<int>& removed) {
     std::array<int, 16> ruined{};
-    const double longest = std::min(kLongestString, mean_route_size);
-    const double most_strings =
-        std::min<double>(4 * kMeanRemoved / (1 + longest) - 1, ruined.size());
+    const bool is_short = random.chance(kShortChance);
+    const double longest = std::min(is_short ? kShortString : kLongestString, mean_route_size);
+    const double most_strings = std::min<double>(
+        4 * (is_short ? kShortRemoved : kMeanRemoved) / (1 + longest) - 1, ruined.size());
     const int string_count = 1 + static_cast<int>(random.uniform() * most_strings);
     int done = 0;
     const auto ruin_route_of = [&](int near) {

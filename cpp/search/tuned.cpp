@@ -22,8 +22,14 @@ constexpr double kSingleDriveEnd = 0.97;
 constexpr double kDriveRoundShare = 0.03;
 constexpr double kSpreadRoundShare = 0.02;
 
+constexpr int kKicks = 0;
 constexpr int kFrontWalkers = 8;
-constexpr int kSingleWalkers = 2;
+constexpr int kMostSingleWalkers = 16;
+constexpr double kStepsPerWalker = 1500;
+constexpr int kLeastRegion = 200;
+constexpr double kFullHeatSteps = 500;
+constexpr double kHeatPower = 0.7;
+constexpr double kCooling = 0.1;
 constexpr int kSpreadWalkers = 12;
 
 // A longer walk would hold back the progress shown, and what walkers learn from each other.
@@ -59,7 +65,7 @@ class Driver {
             }
         } else {
             const double bearing = options_.goal == Goal::cost ? 1 : 0;
-            line_up(kSingleWalkers, bearing, bearing);
+            line_up(single_walker_count(), bearing, bearing);
             drive(kSingleDriveEnd);
             while (!budget_.is_spent()) {
                 polish();
@@ -68,6 +74,21 @@ class Driver {
     }
 
   private:
+    int single_walker_count() const {
+        const int customers = context_.problem.customer_count();
+        const double affordable = budget_.expected_steps() / (kStepsPerWalker * customers);
+        const int for_threads =
+            customers >= kLeastRegion * crew_.least_task_count() ? 1 : crew_.least_task_count();
+        return std::max(for_threads,
+                        static_cast<int>(std::min<double>(affordable, kMostSingleWalkers)));
+    }
+
+    // A walk with few steps for each customer cannot afford to melt a good first plan.
+    double heat(double steps) const {
+        return std::min(1.0, std::pow(steps / (kFullHeatSteps * context_.problem.customer_count()),
+                                      kHeatPower));
+    }
+
     // Any plan tells the size of each objective.
     bool make_first_plan() {
         walkers_ = {Walker{.weights = {1, 1}}};
@@ -87,8 +108,8 @@ class Driver {
     void line_up(int count, double first_bearing, double last_bearing) {
         std::vector<Walker> fresh(count);
         for (int index = 0; index < count; ++index) {
-            fresh[index].weights =
-                compass_.weights_at(std::lerp(first_bearing, last_bearing, index / (count - 1.0)));
+            fresh[index].weights = compass_.weights_at(
+                std::lerp(first_bearing, last_bearing, index / std::max(1.0, count - 1.0)));
         }
         if (!budget_.is_spent() && crew_.complete(fresh)) {
             walkers_ = std::move(fresh);
@@ -98,8 +119,12 @@ class Driver {
     // One long annealing of all walkers, until the search has come as far as `end`.
     void drive(double end) {
         const double begin = budget_.progress();
+        const double hot = kHot * heat((end - begin) * budget_.expected_steps() /
+                                           static_cast<double>(walkers_.size()) +
+                                       1);
+        const double cold = std::min(kCold, kCooling * hot);
         const auto temperature = [&](double progress) {
-            return kHot * std::pow(kCold / kHot, (progress - begin) / (end - begin));
+            return hot * std::pow(cold / hot, (progress - begin) / (end - begin));
         };
         while (budget_.progress() < end) {
             const double now = budget_.progress();
@@ -129,8 +154,10 @@ class Driver {
                               compass_.weights_at(bearing), alike.penalties};
         }
         const std::int64_t steps = steps_each(kSpreadRoundShare, walkers.size());
-        crew_.explore(walkers, 1 + static_cast<int>(kTabuShare * static_cast<double>(steps)));
-        crew_.walk(walkers, {steps, kSpreadHot, kSpreadCold});
+        if (!crew_.works_in_regions()) {
+            crew_.explore(walkers, 1 + static_cast<int>(kTabuShare * static_cast<double>(steps)));
+        }
+        crew_.walk(walkers, {steps, kSpreadHot, kSpreadCold, kKicks});
     }
 
     // Cools the best plan until even the objective that only breaks ties is felt.
