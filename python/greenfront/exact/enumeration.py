@@ -225,8 +225,8 @@ def _undominated(groups: Integers, criteria: Sequence[Floats]) -> Integers:
 
 
 def _rows(table: _Table, which: NDArray[Any]) -> _Table:
-    return table._make(column[which] for column in table)
+    return type(table)(*(column[which] for column in table))
 
 
 def _joined(tables: Sequence[_Table]) -> _Table:
-    return tables[0]._make(np.concatenate(columns) for columns in zip(*tables, strict=True))
+    return type(tables[0])(*map(np.concatenate, zip(*tables, strict=True)))

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import pyscipopt
-from pyscipopt import SCIP_EVENTTYPE, quicksum
+from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, quicksum
 
 from greenfront.exact.findings import Findings, Found
 from greenfront.reference.model import Trip
@@ -20,6 +20,8 @@ MARGIN = 10 * _FEASIBILITY_TOLERANCE
 # SCIP's tolerances are absolute for small numbers, so objectives are scaled to about this size.
 _OBJECTIVE_SIZE = 1e6
 _CAP_SIZE = 1e2
+
+_FIRST_PRIORITY = 1_000_000
 
 
 class Question(NamedTuple):
@@ -71,6 +73,11 @@ class Milp:
         to_beat = math.inf if known is None else known.point[goal]
         if to_beat <= 0:
             return known
+        if known is not None:
+            # With a plan to beat, plain branching ends several times sooner than SCIP's defaults.
+            scip.setHeuristics(SCIP_PARAMSETTING.OFF)
+            scip.setSeparating(SCIP_PARAMSETTING.OFF)
+            scip.setParam("branching/pscost/priority", _FIRST_PRIORITY)
         self._question = question
         self._scale = 1.0 if known is None else _OBJECTIVE_SIZE / to_beat
         scip.setObjective(self._scale * self._objectives[goal])

@@ -8,7 +8,7 @@ import math
 from typing import Any
 
 import numpy as np
-from pyscipopt import quicksum
+from pyscipopt import SCIP_PARAMSETTING, quicksum
 
 from greenfront._arrays import arrays
 from greenfront.exact.findings import Findings
@@ -28,6 +28,7 @@ def paper_model(model: Model, findings: Findings) -> Milp:
 class _Builder:
     def __init__(self, model: Model) -> None:
         self.scip = new_scip()
+        self.scip.setPresolve(SCIP_PARAMSETTING.FAST)  # it is redone for each plan of a front
         self._model, self._data, self._km = model, arrays(model.instance), km_table(model)
         self._depots = range(len(model.depots))
         self._customers = range(len(model.depots), len(self._km))
@@ -75,9 +76,11 @@ class _Builder:
             self.alpha[i, j, k] = self._variable("alpha", i, j, k)
         for i in self._customers:
             self._omega[i, k] = self._variable("omega", i, k)
+            self.scip.chgVarBranchPriority(self._omega[i, k], 1)
         for d in self._depots:
             may_use = d in self._model.depots_for(self._rows[k])
             self._beta[d, k] = self._variable("beta", d, k, upper=int(may_use))
+            self.scip.chgVarBranchPriority(self._beta[d, k], 2)  # depots, then stops, then arcs
             for i in self._customers:
                 self._gamma[d, i, k] = self._variable("gamma", d, i, k)
 
@@ -163,7 +166,9 @@ class _Builder:
         for i, j in self._roads:
             if i in u and j in u:
                 driven = quicksum(self.alpha[i, j, k] for k in self._fleet)
-                self._require("eq7_order", u[i] + 1 <= u[j] + count * (1 - driven), i, j)
+                back = quicksum(self.alpha.get((j, i, k), 0) for k in self._fleet)
+                slack = count * (1 - driven) - (count - 2) * back  # just before i, j is 1 lower
+                self._require("eq7_order", u[i] + 1 <= u[j] + slack, i, j)
 
     def _entering(self, j: int, k: int) -> Any:
         return quicksum(self.alpha.get((i, j, k), 0) for i in range(len(self._km)))

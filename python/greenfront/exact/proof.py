@@ -13,6 +13,7 @@ from greenfront.reference.model import Model, Trip
 # Enough for the search to find most of a small front, which leaves SCIP only the proof.
 _START_ITERATIONS_PER_CUSTOMER_SQUARED = 200
 _MOST_START_ITERATIONS = 100_000
+_FIRST_ITERATIONS = 500
 _MOST_START_PLANS = 1000
 
 
@@ -42,12 +43,18 @@ def _formulation(task: Task, model: Model, findings: Findings) -> Solver:
 
 def _start_from_search(task: Task, findings: Findings) -> None:
     iterations = _START_ITERATIONS_PER_CUSTOMER_SQUARED * len(task.instance.customers) ** 2
+    # A short search comes first, so that an early stop has plans to deliver.
+    for count in (_FIRST_ITERATIONS, min(iterations, _MOST_START_ITERATIONS)):
+        _search(task, count, findings)
+
+
+def _search(task: Task, iterations: int, findings: Findings) -> None:
     search = _core.Search(
         _bridge.core_problem(task.instance),
         method="tuned",
         objective=task.objective,
         seconds=None,
-        iterations=min(iterations, _MOST_START_ITERATIONS),
+        iterations=iterations,
         seed=task.seed,
         threads=task.threads,
         max_plans=_MOST_START_PLANS,

@@ -68,10 +68,8 @@ class RouteModel:
 
     def _milp(self, columns: Integers) -> Milp:
         scip = new_scip()
-        # With few rows and a good plan to beat, plain branching is the fastest.
+        # With few rows and many columns, these cost more than they save.
         scip.setPresolve(SCIP_PARAMSETTING.OFF)
-        scip.setSeparating(SCIP_PARAMSETTING.OFF)
-        scip.setHeuristics(SCIP_PARAMSETTING.OFF)
         scip.setParam("misc/usesymmetry", 0)
         scip.setParam("conflict/enable", False)
         chosen = [scip.addVar(self._name(column), vtype="B") for column in columns.tolist()]

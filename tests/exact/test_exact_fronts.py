@@ -1,0 +1,105 @@
+"""Both formulations give the true front. The proofs run in this process, which is quicker."""
+
+import pytest
+
+import greenfront as gf
+from exact_fronts import assert_same_front, each_exact_case, exact_case
+from greenfront.exact import proof
+from greenfront.exact.findings import Task
+from greenfront.reference.brute_force import Candidate, brute_force_front
+from greenfront.reference.model import Model
+from random_instances import FEATURES, random_case
+
+NOT_IN_THE_PAPER = {"customer_windows", "depot_windows", "vehicle_windows", "load_co2"}
+PAPER_FEATURES = [feature for feature in FEATURES if feature not in NOT_IN_THE_PAPER]
+
+each_formulation = pytest.mark.parametrize("formulation", ["routes", "paper"])
+
+
+@pytest.fixture
+def cold(monkeypatch):
+    """The search finds tiny fronts whole, which would hide a proof that misses plans."""
+    monkeypatch.setattr(proof, "_start_from_search", lambda *_: None)
+
+
+def proved(instance, formulation, objective="both"):
+    snapshots = []
+    proof.prove(Task(instance, formulation, objective), snapshots.append)
+    last = snapshots[-1]
+    assert last.proved
+    for snapshot in snapshots if last.front else ():
+        for goal, bound in enumerate(snapshot.bounds):
+            assert (bound or 0) <= min(found.point[goal] for found in last.front) * (1 + 1e-8)
+    return [Candidate(*found.point, found.trips) for found in last.front]
+
+
+def true_front(model):
+    return [plan[:2] for plan in brute_force_front(model)]
+
+
+def one_of(prices):
+    """One customer 1 km there and back, and a vehicle for each (co2_g, cost)."""
+    return gf.Instance(
+        depots=[gf.Depot("D", x=0, y=0)],
+        customers=[gf.Customer("C", x=0.5, y=0)],
+        vehicles=[
+            gf.Vehicle(f"V{index}", co2_g_per_km=co2_g, fixed_cost=cost)
+            for index, (co2_g, cost) in enumerate(prices)
+        ],
+    )
+
+
+@each_exact_case
+def test_the_known_fronts(shared_data, name):
+    instance, front = exact_case(shared_data, name)
+    assert_same_front(proved(instance, "routes"), front)
+
+
+@pytest.mark.parametrize(
+    "name", ["decimals", "drive-home", "far-depot", "only-via-another", "same-address", "zero-co2"]
+)
+def test_the_corrections_of_the_paper(shared_data, name):
+    instance, front = exact_case(shared_data, name)
+    assert_same_front(proved(instance, "paper"), front)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_routes_against_brute_force(cold, seed):
+    instance, model, _ = random_case(seed, 2 + seed % 4, squeeze=0.7 if seed % 3 == 0 else 1)
+    assert_same_front(proved(instance, "routes"), true_front(model))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_paper_against_brute_force(seed):
+    features = [name for at, name in enumerate(PAPER_FEATURES) if (at + seed) % (2 + seed % 3)]
+    instance, model, _ = random_case(seed, 3, features, squeeze=0.6 if seed % 3 == 0 else 1)
+    assert_same_front(proved(instance, "paper"), true_front(model))
+
+
+@each_formulation
+@pytest.mark.parametrize("gap", [1e-5, 1e-7, 1e-8])
+def test_plans_closer_than_the_solvers_tolerance_are_told_apart(cold, formulation, gap):
+    near = 1 - gap
+    front = [(10, 900), (20, 900 * near), (30, 500), (40 * near, 400), (40, 100), (50, 100 * near)]
+    instance = one_of([*front, (10, 950), (35, 500), (60, 100 * near)])
+    assert true_front(Model(instance)) == front
+    assert_same_front(proved(instance, formulation), front)
+
+
+@each_formulation
+def test_only_a_true_tie_is_broken_by_the_other_objective(cold, formulation):
+    instance = one_of([(10, 9), (10, 8), (10 + 5e-7, 7), (30, 2), (20, 2), (15, 2 + 1e-7)])
+    assert proved(instance, formulation, "co2")[0][:2] == (10, 8)
+    assert proved(instance, formulation, "cost")[-1][:2] == (20, 2)
+
+
+@each_formulation
+@pytest.mark.parametrize(("excess", "plans"), [(0.999e-6, 1), (1.001e-6, 0)])
+def test_stock_is_kept_to_the_tolerance_of_the_model(cold, formulation, excess, plans):
+    instance = gf.Instance(
+        products=[gf.Product("P", volume_m3=1)],
+        depots=[gf.Depot("D", x=0, y=0, stock={"P": 100})],
+        customers=[gf.Customer(id_, x=1, y=0, demand={"P": 50 * (1 + excess)}) for id_ in "AB"],
+        vehicles=[gf.Vehicle("V", count=2, volume_m3=60, co2_g_per_km=1)],
+    )
+    assert len(proved(instance, formulation)) == plans
