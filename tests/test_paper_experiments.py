@@ -54,3 +54,9 @@ def test_the_tables_show_gaps_misses_and_a_milp_without_a_plan():
     (miss,) = tables.misses([row])
     assert miss.endswith("least CO2: `tuned` has 101.00 and the MILP 100.00")
     assert miss in page
+
+
+def test_a_milp_that_is_too_large_is_recorded_as_refused():
+    pytest.importorskip("pyscipopt")
+    options = {"method": "exact", "formulation": "paper", "objective": "co2", "time_limit": 1}
+    assert runs.measure(gf.generate(customers=400), options).status == "refused"
