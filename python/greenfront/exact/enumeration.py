@@ -19,9 +19,9 @@ from greenfront.reference.model import Model, Trip
 
 Integers = NDArray[np.int64]
 
-# Either takes a few seconds to reach, and lies far beyond what SCIP can then finish.
-MOST_PATHS = 6_000_000
-MOST_ROUTES = 400_000
+# Either takes seconds to reach, and lies beyond what SCIP can then finish.
+MOST_PATHS = 2_000_000
+MOST_ROUTES = 300_000
 
 _NO_STOP = -1
 

@@ -13,7 +13,7 @@ from greenfront.reference.model import Model, Trip
 # Enough for the search to find most of a small front, which leaves SCIP only the proof.
 _START_ITERATIONS_PER_CUSTOMER_SQUARED = 200
 _MOST_START_ITERATIONS = 100_000
-_FIRST_ITERATIONS = 500
+_FIRST_ITERATIONS = 500  # so that an early stop has plans to deliver
 _MOST_START_PLANS = 1000
 
 
@@ -29,9 +29,12 @@ def prove(task: Task, publish: Callable[[Snapshot], object]) -> None:
     if not model.customers:
         findings.offer([])
     else:
-        if task.formulation == "routes":
-            _start_from_search(task, findings)
-        walk(formulation or _formulation(task, model, findings), findings, task.objective)
+        # The long search waits for the enumeration, so that a refusal does not wait for it.
+        _start_from_search(task, _FIRST_ITERATIONS, findings)
+        formulation = formulation or _formulation(task, model, findings)
+        iterations = _START_ITERATIONS_PER_CUSTOMER_SQUARED * len(model.customers) ** 2
+        _start_from_search(task, min(iterations, _MOST_START_ITERATIONS), findings)
+        walk(formulation, findings, task.objective)
     findings.conclude()
 
 
@@ -41,14 +44,9 @@ def _formulation(task: Task, model: Model, findings: Findings) -> Solver:
     return RouteModel(model, findings)
 
 
-def _start_from_search(task: Task, findings: Findings) -> None:
-    iterations = _START_ITERATIONS_PER_CUSTOMER_SQUARED * len(task.instance.customers) ** 2
-    # A short search comes first, so that an early stop has plans to deliver.
-    for count in (_FIRST_ITERATIONS, min(iterations, _MOST_START_ITERATIONS)):
-        _search(task, count, findings)
-
-
-def _search(task: Task, iterations: int, findings: Findings) -> None:
+def _start_from_search(task: Task, iterations: int, findings: Findings) -> None:
+    if task.formulation == "paper":  # it starts cold, as in the paper
+        return
     search = _core.Search(
         _bridge.core_problem(task.instance),
         method="tuned",
