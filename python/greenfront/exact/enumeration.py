@@ -22,6 +22,8 @@ Integers = NDArray[np.int64]
 # Either takes seconds to reach, and lies beyond what SCIP can then finish.
 MOST_PATHS = 2_000_000
 MOST_ROUTES = 300_000
+# Of one length, vehicle and depot: most large instances meet this limit long before those.
+_MOST_PATHS_AT_ONCE = 200_000
 
 _NO_STOP = -1
 
@@ -74,6 +76,9 @@ def enumerate_routes(model: Model) -> Routes:
                     paths += len(extended.km)
                     if paths > MOST_PATHS:
                         raise too_large(model.instance, f"they give over {MOST_PATHS:,} paths")
+                    if sum(len(part.km) for part in longer) > _MOST_PATHS_AT_ONCE:
+                        why = f"they give over {_MOST_PATHS_AT_ONCE:,} paths of one length"
+                        raise too_large(model.instance, why)
                 labels = _joined(longer)
                 parts.append(crew.driven_home(labels))
                 routes += len(parts[-1].served)
