@@ -5,10 +5,9 @@ from greenfront._budget import Budget
 from greenfront._instance import Instance
 from greenfront._methods import CoreMethod, Outcome
 from greenfront._options import Options
+from greenfront._reasons.attempt import breaches_of
 from greenfront._result import Plan
-from greenfront.reference.checker import check
 
-_MOST_REASONS = 5
 _MOST_NAMES = 20
 
 
@@ -61,11 +60,7 @@ class CoreJob:
         attempt = _bridge.public_plan(self._instance, self._problem, closest)
         if is_partial and self._method == "nearest":
             return [_left_unserved(self._instance, attempt)]
-        broken = check(self._instance, attempt)
-        reasons = [f"In the closest attempt: {rule}" for rule in broken[:_MOST_REASONS]]
-        if len(broken) > _MOST_REASONS:
-            reasons.append(f"The closest attempt broke {len(broken):,} rules in all.")
-        return reasons or ["The closest attempt missed a limit by no more than a rounding error."]
+        return breaches_of(self._instance, attempt)
 
     def _may_be_cut_short(self) -> bool:
         """Nearest neighbour can leave customers out with time to spare; a search never does."""

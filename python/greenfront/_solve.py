@@ -10,6 +10,8 @@ from greenfront._instance import Instance
 from greenfront._methods import METHODS, Job, Outcome
 from greenfront._options import DEFAULT_METHOD, Formulation, Objective, Options, checked_options
 from greenfront._progress import Progress
+from greenfront._reasons import proved_reasons
+from greenfront._reasons.job import ProvedJob
 from greenfront._result import Result
 
 Watcher = Callable[[Progress], object]
@@ -126,7 +128,7 @@ def solve_within(
     job = None
     try:
         try:
-            job = METHODS[options.method].start(instance, options, budget)
+            job = _start(instance, options, budget)
             _watch(job, budget, on_progress)
         finally:
             if job is not None:
@@ -135,6 +137,13 @@ def solve_within(
     except KeyboardInterrupt as interrupt:
         vars(interrupt)["result"] = result(_NOT_STARTED if job is None else job.outcome())
         raise
+
+
+def _start(instance: Instance, options: Options, budget: Budget) -> Job:
+    # Whoever asks for the model's file wants it most when there is no plan.
+    if options.write_model is None and (reasons := proved_reasons(instance)):
+        return ProvedJob(reasons)
+    return METHODS[options.method].start(instance, options, budget)
 
 
 def _watch(job: Job, budget: Budget, on_progress: Watcher | None) -> None:

@@ -7,7 +7,8 @@ import pytest
 
 import greenfront as gf
 
-ONE_VAN = [{"id": "van", "weight_kg": 1000, "co2_g_per_km": 250}]
+# It reaches either customer but not both, which no proof before the search sees.
+ONE_VAN = [{"id": "van", "max_km": 110, "co2_g_per_km": 250}]
 
 
 @pytest.mark.parametrize("method", ["paper", "nearest"])
@@ -49,7 +50,7 @@ def test_nearest_names_whom_it_left_unserved(cli, town):
 def test_paper_says_what_a_failed_repair_broke(cli, town):
     run = cli("solve", town(vehicles=ONE_VAN), "--method", "paper")
     assert run.status == 1
-    assert "over its weight_kg" in run.err
+    assert "over its max_km" in run.err
 
 
 @pytest.mark.parametrize(

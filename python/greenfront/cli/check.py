@@ -5,6 +5,7 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
 from greenfront._instance import Instance
+from greenfront._reasons import proved_reasons
 from greenfront._result import Plan, Result
 from greenfront.cli import streams
 from greenfront.cli.exit_status import ExitStatus
@@ -20,9 +21,7 @@ _MOST_FAULTS_OF_A_PLAN = 10
 
 def run(arguments: Namespace) -> ExitStatus:
     if arguments.result is None:
-        streams.show(*summary(read(arguments.instance, metric=arguments.metric)))
-        streams.show("The instance is well formed.")
-        return ExitStatus.SUCCESS
+        return _check_instance(read(arguments.instance, metric=arguments.metric))
     instance, result = read_pair(arguments)
     streams.show(*summary(instance), "")
     if not result.plans:
@@ -30,6 +29,16 @@ def run(arguments: Namespace) -> ExitStatus:
         streams.show(*(f"  {reason}" for reason in result.reasons))
         return ExitStatus.NO_VALID_PLAN
     return _check_plans(instance, result)
+
+
+def _check_instance(instance: Instance) -> ExitStatus:
+    streams.show(*summary(instance))
+    if reasons := proved_reasons(instance):
+        streams.show("The instance is well formed, but it has no plan. Status: infeasible")
+        streams.show(*(f"  {reason}" for reason in reasons))
+        return ExitStatus.NO_VALID_PLAN
+    streams.show("The instance is well formed.")
+    return ExitStatus.SUCCESS
 
 
 def _check_plans(instance: Instance, result: Result) -> ExitStatus:
