@@ -14,6 +14,9 @@ from greenfront._reasons.trial import Hurdle, Trial
 from greenfront._reasons.wording import MOST_OF_A_KIND, and_the_rest, listed
 from greenfront.reference.rules import figure
 
+# A sentence weighs every vehicle at every depot; beyond this many pairs, one of a kind must do.
+_MANY_PAIRS = 30_000
+
 _SENTENCES = {
     Hurdle.RANGE: (
         "Customer {customer} is out of range: at best, {best} drives {need} km there and back, "
@@ -45,15 +48,17 @@ class _Miss(NamedTuple):
 
 
 def reasons(instance: Instance, fleet: Fleet, groups: Iterable[Unservable]) -> Iterator[str]:
+    told = MOST_OF_A_KIND if fleet.can_leave.sum() <= _MANY_PAIRS else 1
     for hurdle, customers, ways in groups:
-        for customer in customers[:MOST_OF_A_KIND].tolist():
+        for customer in customers[:told].tolist():
             if hurdle == Hurdle.LOAD:
                 yield _too_big(instance, fleet, customer)
             elif hurdle == Hurdle.STOCK:
                 yield _not_stocked(instance, fleet, customer)
             else:
                 yield _out_of_reach(instance, fleet, customer, hurdle, ways)
-        yield from and_the_rest(arrays(instance).customer_ids[customers].tolist(), "customer")
+        names = arrays(instance).customer_ids[customers].tolist()
+        yield from and_the_rest(names, "customer", told)
 
 
 def _too_big(instance: Instance, fleet: Fleet, customer: int) -> str:

@@ -18,7 +18,7 @@ _EVERY_NODE = slice(None)
 _CELLS_AT_ONCE = 100_000  # stays in the processor's cache
 
 # Work is counted in cells of a table, so that what is proved is the same on every machine.
-_WORK_FOR_PATHS = 15_000_000  # of each of km and minutes, out and back
+_WORK_FOR_PATHS = 10_000_000  # of each of km and minutes, out and back
 _WORK_OF_A_STEP = 3_000  # NumPy's overhead
 _WORK_OF_A_COMPUTED_LEG = 8
 
@@ -62,16 +62,18 @@ class Roads:
 
     def nearest(self, depots: Indices, customers: Indices) -> Indices:
         """For each customer, a depot that is worth trying first."""
-        found = np.full(len(customers), depots[0])
-        if len(depots) == 1:
-            return found
+        found = np.empty_like(customers)
         at_once = max(1, _CELLS_AT_ONCE // len(depots))
-        sites = self._points[:, depots]
-        offsets = (sites**2).sum(axis=0) / 2
+        # Half the squared distance, less what is the same for all depots, as one quick product.
+        # Single precision will do for a guess.
+        points = self._points - self._points[:, depots[:1]]
+        sites = np.vstack([-points[:, depots], (points[:, depots] ** 2).sum(axis=0) / 2])
+        sites = sites.astype(np.float32)
+        places = np.vstack([points, np.ones(self._nodes)]).T.astype(np.float32, order="C")
         for first in range(0, len(customers), at_once):
             nodes = customers[first : first + at_once] + self._depots
             if self._km_table is None:
-                remoteness = offsets - self._points[:, nodes].T @ sites
+                remoteness = places[nodes] @ sites
             else:
                 remoteness = self._km_table[np.ix_(nodes, depots)]
             found[first : first + at_once] = depots[remoteness.argmin(axis=1)]

@@ -11,11 +11,12 @@ from greenfront._reasons.roads import Roads, Ways
 from greenfront._reasons.trial import Hurdle, Trial
 
 # Work is counted in customers times vehicles, so that what is proved is the same on every machine.
-_WORK_OF_A_PASS = 1_500_000
+_WORK_OF_A_PASS = 1_000_000
 _WORK_OF_A_TRIAL = 2_000  # NumPy's overhead
 _WORK_OF_A_CUSTOMER = 3  # its distance and its stock
 _GROWTH = 16  # the first vehicle serves most orders, so few are left for the wider trials
 _CELLS_AT_ONCE = 200_000
+_FEW_DEPOTS = 2  # trying them all costs no more than picking one
 
 
 class Unservable(NamedTuple):
@@ -32,7 +33,10 @@ def unservable(instance: Instance, fleet: Fleet) -> list[Unservable]:
     found = [Unservable(Hurdle.LOAD, np.flatnonzero(~held), roads.direct)]
 
     suspects = np.flatnonzero(held)
-    if len(fleet.depots) > 1:
+    if len(fleet.depots) > _FEW_DEPOTS:
+        # Where limits are loose any depot will do, and that is found sooner than the nearest.
+        anywhere = np.full(len(suspects), fleet.depots[0])
+        suspects = _Pass(instance, fleet, roads.direct).from_one_depot_each(suspects, anywhere)
         nearest = roads.nearest(fleet.depots, suspects)
         suspects = _Pass(instance, fleet, roads.direct).from_one_depot_each(suspects, nearest)
     suspects, hurdles = _Pass(instance, fleet, roads.direct).from_every_depot(suspects)
@@ -43,8 +47,7 @@ def unservable(instance: Instance, fleet: Fleet) -> list[Unservable]:
     if len(suspects) and roads.has_shortcuts:
         suspects, ways = roads.shortest(fleet.depots, suspects)
         suspects, hurdles = _Pass(instance, fleet, ways).from_every_depot(suspects)
-    for hurdle in np.unique(hurdles).tolist():
-        found.append(Unservable(Hurdle(hurdle), suspects[hurdles == hurdle], ways))
+    found += [Unservable(hurdle, suspects[hurdles == hurdle], ways) for hurdle in Hurdle]
     return [group for group in found if len(group.customers)]
 
 
@@ -59,9 +62,11 @@ class _Pass:
         self._work_left = _WORK_OF_A_PASS
 
     def from_one_depot_each(self, customers: Indices, depots: Indices) -> Indices:
-        """The customers that are not known to be servable from their depot."""
-        for depot in np.unique(depots).tolist():
-            self._try(depot, customers[depots == depot], keep_when_spent=0)
+        """The customers that the most capable vehicle does not serve from their depot."""
+        groups = np.split(customers[np.argsort(depots)], np.cumsum(np.bincount(depots))[:-1])
+        for depot, group in enumerate(groups):
+            if len(group):
+                self._trial(depot, group, self._fleet.at(depot)[:1])
         return customers[self._furthest[customers] < Hurdle.NONE]
 
     def from_every_depot(self, customers: Indices) -> tuple[Indices, Indices]:
@@ -82,13 +87,16 @@ class _Pass:
             width = max(width, _WORK_OF_A_TRIAL // len(customers))
             width = max(1, min(width, _CELLS_AT_ONCE // len(customers)))
             tried, vehicles = vehicles[:width], vehicles[width:]
-            trial = Trial(self._instance, self._fleet, self._ways, depot, customers, tried)
-            furthest = np.maximum(self._furthest[customers], trial.stopped_at.max(axis=1))
-            self._furthest[customers] = furthest
+            self._trial(depot, customers, tried)
             work = len(customers) * (len(tried) + _WORK_OF_A_CUSTOMER)
             self._work_left -= work + _WORK_OF_A_TRIAL
-            customers = customers[furthest != Hurdle.NONE]
+            customers = customers[self._furthest[customers] < Hurdle.NONE]
             if self._work_left < 0:
                 customers = customers[:keep_when_spent]
             width *= _GROWTH
         return customers
+
+    def _trial(self, depot: int, customers: Indices, vehicles: Indices) -> None:
+        trial = Trial(self._instance, self._fleet, self._ways, depot, customers, vehicles)
+        furthest = trial.stopped_at.max(axis=1)
+        self._furthest[customers] = np.maximum(self._furthest[customers], furthest)

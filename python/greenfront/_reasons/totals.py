@@ -73,7 +73,7 @@ def _too_many_large_orders(
     # An order that fits nowhere has its own reason.
     takes_part = (sizes > 0) & (sizes <= room.max())
     rising = np.sort(sizes[takes_part])
-    least = np.unique(rising)[::-1]
+    least = rising[np.diff(rising, prepend=0.0) > 0][::-1]
     if len(least) > _MOST_SIZES_TRIED:
         least = least[np.geomspace(1, len(least), _MOST_SIZES_TRIED).astype(np.intp) - 1]
     orders = len(rising) - np.searchsorted(rising, least)

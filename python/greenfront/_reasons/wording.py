@@ -16,9 +16,9 @@ def listed(names: Sequence[str]) -> str:
     return ", ".join(names[:_MOST_NAMES]) + (f" and {rest:,} more" if rest > 0 else "")
 
 
-def and_the_rest(names: Sequence[str], noun: str) -> list[str]:
+def and_the_rest(names: Sequence[str], noun: str, told: int = MOST_OF_A_KIND) -> list[str]:
     """A sentence for the names beyond the few that got a reason of their own, if any."""
-    rest = names[MOST_OF_A_KIND:]
+    rest = names[told:]
     if not rest:
         return []
     plural = "" if len(rest) == 1 else "s"
