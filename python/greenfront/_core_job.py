@@ -7,6 +7,7 @@ from greenfront._methods import CoreMethod, Outcome
 from greenfront._options import Options
 from greenfront._reasons.attempt import breaches_of
 from greenfront._result import Plan
+from greenfront._start import start_plans
 
 _MOST_NAMES = 20
 
@@ -31,6 +32,9 @@ class CoreJob:
             max_plans=options.max_plans,
             tabu_size=options.tabu_size,
             patience=options.patience,
+            start=[
+                _core.Plan(self._problem, plan) for plan in start_plans(instance, options.start)
+            ],
         )
 
     def wait(self, seconds: float) -> bool:

@@ -96,6 +96,25 @@ class Instance:
 
         write_instance(self, path)
 
+    def split_orders(self) -> "Instance":
+        """A copy in which each order that no one depot stocks or vehicle holds comes in parts.
+
+        Each product travels apart, and one that is too big for every vehicle is cut into full
+        loads of the largest and a rest. The parts of "C1" are the customers "C1#1", "C1#2", ...
+        """
+        from greenfront._split_orders import split_orders
+
+        return split_orders(self)
+
+    def with_osrm_table(self, response: Mapping[str, Any] | str | os.PathLike[str]) -> "Instance":
+        """A copy with both tables filled from an OSRM table response, parsed or in a file.
+
+        The request lists the depots, then the customers, with `annotations=duration,distance`.
+        """
+        from greenfront.io.osrm import with_osrm_table
+
+        return with_osrm_table(self, response)
+
     def __repr__(self) -> str:
         counts = {
             "customer": len(self.customers),

@@ -70,12 +70,12 @@ def _start_exact(instance: Instance, options: Options, budget: Budget) -> Job:
 
 METHODS = {
     "tuned": Method(
-        partial(_start_core, "tuned"), default_max_plans=100, own_options=("iterations",)
+        partial(_start_core, "tuned"), default_max_plans=100, own_options=("iterations", "start")
     ),
     "paper": Method(
         partial(_start_core, "paper"),
         default_max_plans=15,
-        own_options=("iterations", "tabu_size", "patience"),
+        own_options=("iterations", "tabu_size", "patience", "start"),
         default_time_limit=_TWO_HOURS,
     ),
     "nearest": Method(
@@ -87,7 +87,7 @@ METHODS = {
     "exact": Method(
         _start_exact,
         default_max_plans=sys.maxsize,
-        own_options=("formulation", "write_model"),
+        own_options=("formulation", "write_model", "start"),
         default_time_limit=_TWO_HOURS,
     ),
 }

@@ -10,6 +10,7 @@ from typing import Literal, get_args
 from greenfront import _values
 from greenfront._errors import InputError, shown
 from greenfront._methods import METHODS
+from greenfront._start import Start, checked_start
 
 Objective = Literal["both", "co2", "cost"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
@@ -44,6 +45,7 @@ class Options:
     patience: int
     formulation: Formulation
     write_model: str | None
+    start: Start | None
 
 
 def checked_options(
@@ -59,6 +61,7 @@ def checked_options(
     patience: object,
     formulation: object,
     write_model: object,
+    start: object,
     spell: Callable[[str], str] = str,
 ) -> Options:
     """Options from what the user gave. `spell` turns a keyword into the name that they typed."""
@@ -73,6 +76,7 @@ def checked_options(
         "patience": patience,
         "formulation": formulation,
         "write_model": write_model,
+        "start": start,
     }
     _refuse_options_of_others(method, for_some_methods, spell)
     formulation = DEFAULT_FORMULATION if formulation is None else formulation
@@ -91,6 +95,7 @@ def checked_options(
         patience=whole(patience, "patience", 1, _MOST_PATIENCE) or DEFAULT_PATIENCE,
         formulation=_values.choice(formulation, spell("formulation"), FORMULATIONS),
         write_model=None if write_model is None else _model_file(write_model, spell("write_model")),
+        start=None if start is None else checked_start(start, spell("start")),
     )
 
 

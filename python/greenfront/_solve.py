@@ -31,6 +31,7 @@ def solve(
     seed: int | None = None,
     threads: int | None = None,
     max_plans: int | None = None,
+    start: Result | str | os.PathLike[str] | None = None,
     tabu_size: int | None = None,
     patience: int | None = None,
     formulation: Formulation | None = None,
@@ -66,6 +67,8 @@ def solve(
         threads: By default, one for each core that the process may use.
         max_plans: The most plans to keep, both ends of the front among them; 100 by default,
             15 for "paper" and all for "exact".
+        start: An earlier result, or its file, to begin from. A plan that still keeps the rules is
+            lost only if it is beaten or thinned; the others are repaired. Not for "nearest".
         tabu_size: For "paper": iterations for which two customers may not trade places again;
             25 by default.
         patience: For "paper": iterations without improvement that end the search; 110 by default.
@@ -99,6 +102,7 @@ def solve(
         patience=patience,
         formulation=formulation,
         write_model=write_model,
+        start=start,
     )
     budget = budget_for(len(instance.customers), options, started, will_write=False)
     return solve_within(budget, instance, options, on_progress)

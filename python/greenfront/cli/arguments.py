@@ -83,6 +83,11 @@ def _add_instance(command: argparse.ArgumentParser) -> None:
         choices=get_args(Metric),
         help="how to measure distances, in place of the file's way: %(choices)s",
     )
+    command.add_argument(
+        "--split-orders",
+        action="store_true",
+        help="cut each order that no one depot stocks or no one vehicle holds into parts",
+    )
 
 
 def _add_recipe(command: argparse.ArgumentParser) -> None:
@@ -139,6 +144,7 @@ def _add_search_options(command: argparse.ArgumentParser) -> None:
         help=f"plans to keep, 2 or more (default: {METHODS[DEFAULT_METHOD].default_max_plans}; "
         f"{METHODS['paper'].default_max_plans} for paper; all for exact)",
     )
+    add("--start", metavar="RESULT", help="begin from these plans, repaired where need be")
 
     add = command.add_argument_group("with --method paper").add_argument
     add(

@@ -9,8 +9,8 @@ from greenfront._reasons import proved_reasons
 from greenfront._result import Plan, Result
 from greenfront.cli import streams
 from greenfront.cli.exit_status import ExitStatus
+from greenfront.cli.instance_file import read_instance
 from greenfront.cli.pair import read_pair
-from greenfront.io import read
 from greenfront.reference.checker import check
 from greenfront.reference.tolerance import covers
 from greenfront.report.figures import counted
@@ -21,7 +21,7 @@ _MOST_FAULTS_OF_A_PLAN = 10
 
 def run(arguments: Namespace) -> ExitStatus:
     if arguments.result is None:
-        return _check_instance(read(arguments.instance, metric=arguments.metric))
+        return _check_instance(read_instance(arguments))
     instance, result = read_pair(arguments)
     streams.show(*summary(instance), "")
     if not result.plans:

@@ -16,7 +16,8 @@ def read_pair(arguments: Namespace) -> tuple[Instance, Result]:
     result = read_result(arguments.result)  # only once, since it may be a pipe
     with naming_file(arguments.result):
         metric = arguments.metric or _recorded_metric(result)
-    instance = read(arguments.instance, metric=metric)
+        split_orders = arguments.split_orders or _recorded_split(result)
+    instance = read(arguments.instance, metric=metric, split_orders=split_orders)
     with naming_file(arguments.result):
         if mismatch := _first_mismatch(result, instance):
             made_for = f", {shown(result.instance)}" if result.instance else ""
@@ -24,6 +25,13 @@ def read_pair(arguments: Namespace) -> tuple[Instance, Result]:
                 f"{mismatch}; give the instance that this result was made for{made_for}"
             )
     return instance, result
+
+
+def _recorded_split(result: Result) -> bool:
+    split = result.reading.get("split_orders", False)
+    if not isinstance(split, bool):
+        raise InputError(f"reading.split_orders is {shown(split)}; it must be true or false")
+    return split
 
 
 def _recorded_metric(result: Result) -> str | None:

@@ -12,8 +12,9 @@ from greenfront._solve import solve_within
 from greenfront.cli import streams
 from greenfront.cli.destination import Destination
 from greenfront.cli.exit_status import ExitStatus
+from greenfront.cli.instance_file import read_instance
 from greenfront.cli.progress_bar import ProgressBar
-from greenfront.io import encode_result, read
+from greenfront.io import encode_result
 from greenfront.report.figures import counted
 from greenfront.report.front_table import front_table
 from greenfront.report.proof import what_is_proved
@@ -24,7 +25,7 @@ from greenfront.report.summary import outline
 def run(arguments: Namespace) -> ExitStatus:
     options = search_options(arguments)
     out = None if arguments.out is None else Destination(arguments.out, source=arguments.instance)
-    instance = read(arguments.instance, metric=arguments.metric)
+    instance = read_instance(arguments)
     return solve_and_show(instance, options, arguments, out)
 
 
@@ -41,6 +42,7 @@ def search_options(arguments: Namespace) -> Options:
         patience=arguments.patience,
         formulation=arguments.formulation,
         write_model=arguments.write_model,
+        start=arguments.start,
         spell=lambda keyword: "--" + keyword.replace("_", "-"),
     )
 

@@ -22,6 +22,7 @@ class Task(NamedTuple):
     seed: int = 1
     threads: int = 1
     model_file: Path | None = None
+    known: tuple["Found", ...] = ()  # a front to begin with, by rising CO2
 
 
 class Found(NamedTuple):
@@ -40,10 +41,12 @@ class Snapshot(NamedTuple):
 class Findings:
     """Tells `publish` of each gain, so that the work may be cut off at any moment."""
 
-    def __init__(self, model: Model, publish: Callable[[Snapshot], object]) -> None:
+    def __init__(
+        self, model: Model, publish: Callable[[Snapshot], object], known: tuple[Found, ...] = ()
+    ) -> None:
         self._model = model
         self._publish = publish
-        self._state = Snapshot()
+        self._state = Snapshot(known)
 
     def offer(self, trips: Sequence[Trip]) -> Found | None:
         """Keep the plan unless a known one is as good. None if it breaks a rule."""
@@ -75,3 +78,14 @@ class Findings:
     def _update(self, state: Snapshot) -> None:
         self._state = state
         self._publish(state)
+
+
+def front_of(instance: Instance, plans: Sequence[Sequence[Trip]]) -> tuple[Found, ...]:
+    """Those of the plans that keep every rule, and that no other of them beats."""
+    if not plans:
+        return ()
+    states = [Snapshot()]
+    findings = Findings(Model(instance), states.append)
+    for trips in plans:
+        findings.offer(trips)
+    return states[-1].front

@@ -22,8 +22,9 @@ from greenfront._instance import Instance
 from greenfront._methods import Outcome
 from greenfront._options import Options
 from greenfront._result import Status
+from greenfront._start import start_plans
 from greenfront.exact.admission import admit
-from greenfront.exact.findings import CO2, COST, Found, Snapshot, Task
+from greenfront.exact.findings import CO2, COST, Found, Snapshot, Task, front_of
 from greenfront.io.output import check_writable, write_atomically
 from greenfront.reference.archive import most_crowded
 
@@ -38,7 +39,8 @@ class ExactJob:
         if options.write_model is not None:
             check_writable(options.write_model)
         self._instance, self._options, self._budget = instance, options, budget
-        self._state = Snapshot()
+        # Checked here and not in the process, so that even the earliest stop delivers them.
+        self._state = Snapshot(front_of(instance, start_plans(instance, options.start)))
         self._error: Exception | None = None
         self._crash: str | None = None
         self._unwritten = options.write_model
@@ -83,7 +85,9 @@ class ExactJob:
         priced = [_core.Plan(problem, found.trips) for found in front]
         plans = _bridge.public_plans(self._instance, problem, priced)
         status: Status = "optimal" if proved else "feasible" if plans else "unknown"
-        reasons = [] if plans else [_NOT_YET if self._unwritten is None else _NOT_WRITTEN]
+        reasons = [] if plans else [_NOT_YET]
+        if self._unwritten is not None:
+            reasons = [_NOT_WRITTEN]
         if self._crash is not None:
             reasons.append(f"The solver's process ended early: {self._crash}")
         co2_g, cost = self._state.bounds
@@ -123,6 +127,7 @@ class ExactJob:
             options.seed,
             options.threads,
             None if self._unwritten is None else draft,
+            self._state.front,
         )
         # The pipes break, maybe within a message, when the process ends.
         with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):

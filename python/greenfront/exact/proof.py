@@ -20,12 +20,12 @@ _MOST_START_PLANS = 1000
 def prove(task: Task, publish: Callable[[Snapshot], object]) -> None:
     """Nothing is published before the model file is complete."""
     model = Model(task.instance)
-    findings = Findings(model, publish)
+    findings = Findings(model, publish, task.known)
     formulation = None
     if task.model_file is not None:
         formulation = _formulation(task, model, findings)
         formulation.write(GOALS.get(task.objective, CO2), task.model_file)
-        publish(Snapshot())
+        publish(Snapshot(task.known))
     if not model.customers:
         findings.offer([])
     else:

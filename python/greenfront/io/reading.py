@@ -28,13 +28,18 @@ _VRPLIB_HEADING = re.compile(
 )
 
 
-def read(path: str | os.PathLike[str], *, metric: str | None = None) -> Instance:
+def read(
+    path: str | os.PathLike[str], *, metric: str | None = None, split_orders: bool = False
+) -> Instance:
     """Read an instance in JSON, Cordeau's format or VRPLIB, whichever the content shows it to be.
 
-    `metric` replaces the file's own: "euclidean", "euclidean-rounded" or "great-circle". An
-    instance without a name takes the file's. Raises InputError, naming the file and the place.
+    `metric` replaces the file's own: "euclidean", "euclidean-rounded" or "great-circle".
+    `split_orders` applies `Instance.split_orders`. An instance without a name takes the file's.
+    Raises InputError, naming the file and the place.
     """
     _check_path(path)
+    if not isinstance(split_orders, bool):
+        raise InputError(f"split_orders must be True or False, not {shown(split_orders)}")
     options = {} if metric is None else {"metric": _values.choice(metric, "metric", METRICS)}
     with naming_file(path), _collector_paused():
         keywords = _parse_any(read_text(path))
@@ -46,8 +51,8 @@ def read(path: str | os.PathLike[str], *, metric: str | None = None) -> Instance
             keywords["name"] = without_stray_bytes(Path(path).stem)
         keywords.update(options)
         instance = Instance(**keywords)
-    remember_reading(instance, options)
-    return instance
+        remember_reading(instance, options)
+        return instance.split_orders() if split_orders else instance
 
 
 def read_result(path: str | os.PathLike[str], instance: Instance | None = None) -> Result:
@@ -100,6 +105,13 @@ def _parse_any(text: str) -> dict[str, Any]:
     )
 
 
+def _split_note(result: Result, instance: Instance) -> str:
+    was_split = bool(result.reading.get("split_orders"))
+    if was_split == bool(instance.reading.get("split_orders")):
+        return ""
+    return f" (the result was made {'with' if was_split else 'without'} split orders)"
+
+
 def _first_mismatch(result: Result, instance: Instance) -> str | None:
     known = {
         "vehicle": {vehicle.id for vehicle in instance.vehicles},
@@ -113,7 +125,8 @@ def _first_mismatch(result: Result, instance: Instance) -> str | None:
                 if not known[kind].issuperset(ids):
                     stranger = next(id_ for id_ in ids if id_ not in known[kind])
                     place = f"plans[{plan_index}].routes[{route_index}]"
-                    return f"{place}: the instance has no {kind} {shown(stranger)}"
+                    note = _split_note(result, instance) if kind == "customer" else ""
+                    return f"{place}: the instance has no {kind} {shown(stranger)}{note}"
     # Another name alone proves nothing, as files get renamed; a missed customer alone is a broken
     # rule. Together they point to another instance.
     if result.plans and result.instance != instance.name:

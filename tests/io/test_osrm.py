@@ -1,0 +1,58 @@
+import json
+import math
+
+import pytest
+
+import greenfront as gf
+
+TOWN = gf.Instance(
+    depots=[gf.Depot("Mill", lat=52.61, lon=-1.19)],
+    customers=[gf.Customer("Bakery", lat=52.64, lon=-1.13)],
+    vehicles=[gf.Vehicle("van", co2_g_per_km=200)],
+)
+MILL = {"location": [-1.1901, 52.61], "distance": 6.8}
+BAKERY = {"location": [-1.13, 52.66], "distance": 2224}  # far from any road
+RESPONSE = {
+    "code": "Ok",
+    "distances": [[0, 6200], [5800, 0]],
+    "durations": [[0, 540], [480, 0]],
+    "sources": [MILL, BAKERY],
+    "destinations": [MILL, BAKERY],
+}
+
+
+def test_metres_and_seconds_become_km_and_minutes(tmp_path):
+    by_road = TOWN.with_osrm_table(RESPONSE)
+    assert by_road.distances_km.tolist() == [[0, 6.2], [5.8, 0]]
+    assert by_road.durations_minutes.tolist() == [[0, 9], [8, 0]]
+    (tmp_path / "table.json").write_text(json.dumps(RESPONSE))
+    assert TOWN.with_osrm_table(tmp_path / "table.json") == by_road
+
+
+@pytest.mark.parametrize("key", ["distances", "durations"])
+def test_null_in_either_table_is_no_road(key):
+    by_road = TOWN.with_osrm_table(RESPONSE | {key: [[0, None], [60, 0]]})
+    assert by_road.distances_km[0, 1] == by_road.durations_minutes[0, 1] == math.inf
+    assert math.isfinite(by_road.distances_km[1, 0])
+
+
+@pytest.mark.parametrize(
+    ("response", "cause"),
+    [
+        ({"code": "TooBig", "message": "Too many points"}, "TooBig.*Too many points"),
+        ({"code": "Ok", "durations": [[0, 1], [1, 0]]}, "annotations=duration,distance"),
+        (RESPONSE | {"distances": [[0, 1]]}, "give 2 rows of 2 numbers"),
+        (RESPONSE | {"durations": [[0, "slow"], [1, 0]]}, r"durations\[0\]\[1\]"),
+        (RESPONSE | {"sources": [BAKERY, MILL]}, r'sources\[0\] is .* km from depot "Mill"'),
+        ([], "must be a dict"),
+    ],
+)
+def test_a_bad_response_is_refused_with_its_cause(response, cause):
+    with pytest.raises(gf.InputError, match=cause):
+        TOWN.with_osrm_table(response)
+
+
+def test_a_saved_error_page_is_refused_by_name(tmp_path):
+    (tmp_path / "table.json").write_text("<html>Bad gateway</html>")
+    with pytest.raises(gf.InputError, match=r"table\.json: this is not a JSON object"):
+        TOWN.with_osrm_table(tmp_path / "table.json")

@@ -1,0 +1,87 @@
+from dataclasses import replace
+
+import pytest
+
+import greenfront as gf
+
+PRODUCTS = [gf.Product("sand", weight_kg=100), gf.Product("foam", volume_m3=1)]
+TRUCK = gf.Vehicle("truck", co2_g_per_km=500, count=9, volume_m3=10, weight_kg=1000)
+
+
+def yard(*demands, **changes):
+    customers = [gf.Customer(f"C{n}", x=n, y=0, demand=d) for n, d in enumerate(demands, start=1)]
+    tables = {"depots": [gf.Depot("D", x=0, y=0)], "customers": customers, "vehicles": [TRUCK]}
+    return gf.Instance(products=PRODUCTS, **tables | changes)
+
+
+def orders(instance):
+    split = instance.split_orders()
+    assert split.split_orders() == split
+    return {customer.id: dict(customer.demand) for customer in split.customers}
+
+
+@pytest.mark.parametrize(
+    ("units", "loads"), [(25, [10, 10, 5]), (20, [10, 10]), (20.000001, [10, 10.000001])]
+)
+def test_a_big_order_becomes_full_loads_and_a_rest(units, loads):
+    parts = orders(yard({"sand": units, "foam": 0}))
+    assert list(parts) == [f"C1#{n + 1}" for n in range(len(loads))]
+    assert [part["sand"] for part in parts.values()] == pytest.approx(loads, rel=1e-12)
+
+
+def test_an_order_that_can_travel_whole_is_left_alone():
+    instance = yard({"sand": 10, "foam": 10}, {})
+    assert instance.split_orders() == instance
+    assert not instance.reading
+
+
+def test_volume_and_weight_must_fit_one_vehicle_that_exists():
+    vehicles = [
+        replace(TRUCK, id="tipper", volume_m3=2),
+        replace(TRUCK, id="box", weight_kg=200),
+        replace(TRUCK, id="sold", count=0),
+    ]
+    instance = yard({"sand": 8, "foam": 8}, vehicles=vehicles)
+    assert orders(instance) == {"C1#1": {"sand": 8}, "C1#2": {"foam": 8}}
+
+
+def test_products_of_different_depots_travel_apart():
+    depots = [gf.Depot(name, x=0, y=0, stock={name: 5}) for name in ("sand", "foam")]
+    instance = yard({"sand": 1, "foam": 1}, depots=depots)
+    assert gf.solve(instance, iterations=100).status == "infeasible"
+    split = instance.split_orders()
+    result = gf.solve(split, iterations=100)
+    assert result.reading == {"split_orders": True}
+    assert {route.depot for route in result.plans[0].routes} == {"sand", "foam"}
+    assert not gf.check(split, result.plans[0])
+
+
+@pytest.mark.parametrize("vehicle", [replace(TRUCK, weight_kg=0), replace(TRUCK, count=0)])
+def test_an_order_that_no_cut_helps_keeps_its_id(vehicle):
+    assert orders(yard({"sand": 25}, vehicles=[vehicle])) == {"C1": {"sand": 25}}
+
+
+def test_parts_inherit_from_their_order():
+    big = gf.Customer("A", demand={"sand": 15}, service_minutes=7, window=(60, 90))
+    table = [[0, 1, 2], [3, 9, None], [5, 6, 0]]
+    split = yard(
+        customers=[big, gf.Customer("B")],
+        handling_costs={"truck": [4, 8]},
+        distances_km=table,
+        durations_minutes=table,
+    ).split_orders()
+    assert split.customers[1] == replace(big, id="A#2", demand={"sand": 5})
+    assert split.handling_costs["truck"].tolist() == [4, 4, 8]
+    no_road = float("inf")
+    widened = [[0, 1, 1, 2], [3, 0, 0, no_road], [3, 0, 0, no_road], [5, 6, 6, 0]]
+    assert split.distances_km.tolist() == split.durations_minutes.tolist() == widened
+
+
+def test_ids_in_use_are_passed_over():
+    customers = [gf.Customer(id_, x=1, y=1, demand={"sand": 15}) for id_ in ("C1", "C1#1")]
+    assert list(orders(yard(customers=customers))) == ["C1#2", "C1#3", "C1#1#1", "C1#1#2"]
+
+
+def test_a_wrong_unit_is_refused_before_it_fills_the_memory():
+    with pytest.raises(gf.InputError, match=r'"C1".*over 5,000 parts; check the units'):
+        yard({"sand": 1e9}, distances_km=[[0, 1], [1, 0]]).split_orders()
