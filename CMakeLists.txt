@@ -32,6 +32,11 @@ pybind11_add_module(_core NO_EXTRAS ${sources})
 target_compile_definitions(_core PRIVATE GREENFRONT_INSTRUCTIONS=portable)
 target_link_libraries(_core PRIVATE Threads::Threads)
 
+# The bindings are compiled as one unit, since reading pybind11 takes most of their time.
+file(GLOB bindings bindings/*.cpp)
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${bindings} PROPERTIES UNITY_GROUP bindings)
+
 # The insertion scan is built a second time for AVX2, and chosen at run time.
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__x86_64__ "" GREENFRONT_X86_64)

@@ -99,7 +99,8 @@ Solution::Savepoint Solution::save() {
 double Solution::estimate_change(const Savepoint& savepoint, const Weights& weights) const {
     const auto price = [&](const Route& route) {
         return route.empty() ? 0
-                             : weights.route_price(problem_->vehicle(route.vehicle), route.totals);
+                             : weights.route_price(problem_->vehicle(route.vehicle), route.totals) +
+                                   weights.toll(route.vehicle, route.room);
     };
     double change =
         weights.per_excess[kStock] * (score_.excess[kStock] - savepoint.score.excess[kStock]) +

@@ -30,6 +30,15 @@ struct Vehicle {
     int count = 1;
     int depot = kNone;  // its home, if it has one
 
+    // The same in what matters most to a choice between two vehicles, their homes aside.
+    bool is_like(const Vehicle& other) const {
+        return volume_m3 == other.volume_m3 && weight_kg == other.weight_kg &&
+               max_km == other.max_km && co2_g_per_km == other.co2_g_per_km &&
+               cost_per_km == other.cost_per_km && fixed_cost == other.fixed_cost &&
+               cost_per_m3 == other.cost_per_m3 && cost_per_stop == other.cost_per_stop &&
+               earliest == other.earliest && handling_costs.empty() && other.handling_costs.empty();
+    }
+
     bool may_leave_from(int other) const { return depot == kNone || depot == other; }
 
     // The depot of a route that this vehicle takes over.

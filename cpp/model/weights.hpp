@@ -16,6 +16,22 @@ struct Weights {
     Amounts rough_per_excess{};
     Amounts rough_per_breach{};
 
+    // By vehicle row: what each place for a typical customer costs within the zone, which is the
+    // last
+    // few such places on a vehicle. See search/tolls.hpp.
+    const float* tolls = nullptr;
+    float toll_zone = 0;
+    Amounts places_per_amount{};
+
+    double toll(int row, const Amounts& room) const {
+        if (toll_zone == 0) {
+            return 0;
+        }
+        const Amounts places = room * places_per_amount;
+        const float free_places = std::min(float{places[0]}, float{places[1]});
+        return cost * (tolls[row] * std::max(0.0F, toll_zone - free_places));
+    }
+
     void set_penalty(Limit limit, double for_excess, double for_breach) {
         per_excess[limit] = for_excess;
         per_breach[limit] = for_breach;

@@ -8,18 +8,31 @@
 namespace greenfront {
 namespace {
 
+// Temperature and penalties change, and the clock is read, between stages.
 constexpr int kStepsPerStage = 64;
+
+// A walk that must stay feasible ends as soon as it is, within this many last steps.
 constexpr int kClosingSteps = 500;
-constexpr double kKickSize = 30;
+
+// Handling differs between any two vehicles, but a step mostly chooses among similar ones.
 constexpr double kHandlingShare = 0.3;
-constexpr double kReshapeChance = 0.1;
-constexpr double kBrokenFocusChance = 0.1;
-constexpr int kRepairBlock = 4;
-constexpr double kRepairReach = 2;
-constexpr double kRepairUnits = 2;
-constexpr int kRepairPatience = 8;
-constexpr double kRepairCooling = 0.3;
+
+// Of the steps, those that try for a change of structure; in a uniform fleet most find none.
+constexpr double kReshapeChance = 0.45;
 constexpr double kReshapeRuinChance = 0.7;
+
+// Of the steps of an infeasible plan, those that go to a route that breaks a limit.
+constexpr double kBrokenFocusChance = 0.4;
+
+// A change of structure is repaired if its gap is around this many typical decisions or less. The
+// repair goes on, a few cool steps at a time, while they gain a good part of the gap, and a little
+// longer if the gap is small.
+constexpr double kHopefulGap = 10;
+constexpr int kRepairSteps = 4;
+constexpr double kRepairCooling = 0.3;
+constexpr double kLeastGainShare = 0.5;
+constexpr double kSmallGap = 2;
+constexpr int kRepairPatience = 8;
 
 }  // namespace
 
@@ -58,43 +71,16 @@ std::int64_t Annealer::run(Walker& walker, const Supplies& supplies, const Walk&
     finds_ = finds;
     customers_ = walker.plan.stops;
     steps_left_ = walk.steps;
-    offer();
-    walker.plan.score = solution_.score();
-    const std::int64_t closing_steps =
+    closing_steps_ =
         walk.must_stay_feasible ? std::min<std::int64_t>(walk.steps / 4, kClosingSteps) : 0;
-    for (int kicks = random_.below(walk.kicks + 1), tries = 0; kicks > 0 && tries < 100 && steps_left_ > 0; ++tries) {
- const auto fleet = [&] { std::int64_t sum = 0; for (int r : solution_.used_routes()) sum += Random(solution_.route(r).vehicle).next() >> 30; return sum; };
- const auto before = fleet(); const auto start = solution_.save();
- excursion(pick_customer(), kKickSize, 0);
- if (fleet() == before) solution_.undo(start); else --kicks;
- solution_.commit();
- }
- // While it closes, a walk ends as soon as it is feasible.
-    const auto is_over = [&] {
-        return steps_left_ <= (solution_.score().feasible() ? closing_steps : 0);
-    };
-    while (!is_over() && !context_->budget.must_stop()) {
+    walker.plan.score = solution_.score();
+    offer();
+    for (int stage = 1; !is_over() && !context_->budget.must_stop(); ++stage) {
         const double left = static_cast<double>(steps_left_) / static_cast<double>(walk.steps);
-        const double temperature =
-            walk.last_temperature * std::pow(walk.first_temperature / walk.last_temperature, left);
-        const std::int64_t stage_end = steps_left_ - kStepsPerStage;
-        while (steps_left_ > stage_end && !is_over()) {
-            const double allowance = temperature * random_.exponential();
-            if (random_.chance(kReshapeChance)) {
-                excursion(pick_customer(), allowance, temperature);
-            } else {
-                step(pick_customer(), allowance);
-            }
-            solution_.commit();
-            walker.penalties.observe(solution_.score());
-        }
-        if (steps_left_ < closing_steps) {
-            walker.penalties.insist(solution_.score());
-        } else {
-            walker.penalties.adapt();
-        }
-        walker.penalties.apply(*context_, weights_);
-        solution_.recount();
+        const double cooling = walk.first_temperature / walk.last_temperature;
+        run_stage(walker.penalties, walk.last_temperature * std::pow(cooling, left));
+        const double price = typical_decision_ * weights_.penalised_price(solution_.score());
+        walker.mean_price += (price - walker.mean_price) / stage;
     }
     if (!walk.must_stay_feasible || solution_.score().feasible() || !walker.plan.score.feasible()) {
         solution_.store(walker.plan);
@@ -107,11 +93,38 @@ void Annealer::load(const Walker& walker, const Supplies& supplies, std::uint64_
     solution_.load(walker.plan, supplies);
     weights_ = walker.weights;
     // In typical decisions, prices suit single precision whatever the user's units are.
-    const double unit = typical_decision();
-    weights_.co2 /= unit;
-    weights_.cost /= unit;
+    typical_decision_ = typical_decision();
+    weights_.co2 /= typical_decision_;
+    weights_.cost /= typical_decision_;
     walker.penalties.apply(*context_, weights_);
     recreate_.aim(weights_);
+}
+
+void Annealer::run_stage(Penalties& penalties, double temperature) {
+    penalties.apply(*context_, weights_);
+    context_->tolls.apply(temperature, weights_);
+    const double extra_heat = penalties.heat_if_stuck();
+    is_stuck_ = extra_heat > 0;
+    const std::int64_t stage_end = steps_left_ - kStepsPerStage;
+    while (steps_left_ > stage_end && !is_over()) {
+        const double allowance = (temperature + extra_heat) * random_.exponential();
+        const int customer = pick_customer();
+        if (!random_.chance(kReshapeChance) || !excursion(customer, allowance, temperature)) {
+            step(customer, allowance);
+        }
+        solution_.commit();
+        penalties.observe(solution_.score());
+    }
+    if (steps_left_ < closing_steps_) {
+        penalties.insist(solution_.score());
+    } else {
+        penalties.adapt();
+    }
+    solution_.recount();
+}
+
+bool Annealer::is_over() const {
+    return steps_left_ <= closing_steps_ && (steps_left_ <= 0 || solution_.score().feasible());
 }
 
 // The price of a leg to a close neighbour, and of handing a customer to another vehicle.
@@ -149,64 +162,84 @@ int Annealer::pick_customer() {
     return random_.pick(customers_);
 }
 
-// One ruin and recreate, kept if it adds less than `allowance` to the price.
-void Annealer::step(int customer, double allowance) {
+void Annealer::ruin(int customer) {
+    const auto route_count =
+        static_cast<double>(std::max<std::size_t>(solution_.used_routes().size(), 1));
+    ruin_near(*context_, customer, static_cast<double>(customers_.size()) / route_count, solution_,
+              random_, removed_);
+}
+
+// One ruin and recreate, kept if it adds less than `allowance` to the price. Returns what it added.
+double Annealer::step(int customer, double allowance) {
     --steps_left_;
-    const double mean_route_size = static_cast<double>(customers_.size()) /
-                                   static_cast<double>(solution_.used_routes().size());
     const Solution::Savepoint start = solution_.save();
     removed_.clear();
-    ruin_near(*context_, customer, mean_route_size, solution_, random_, removed_);
-    if (recreate_.reinsert(removed_, allowance - solution_.estimate_change(start, weights_)) &&
+    ruin(customer);
+    // A packing that cannot be mended nearby needs a trade with some far route.
+    const bool goes_far = is_stuck_ && random_.chance(0.5);
+    if (goes_far) {
+        ruin(random_.pick(customers_));
+    }
+    if (recreate_.reinsert(removed_, allowance - solution_.estimate_change(start, weights_),
+                           goes_far) &&
         solution_.has_changed(start)) {
         solution_.settle(start);
         offer();
-        if (price() - weights_.penalised_price(start.score) < allowance) {
-            return;
+        if (const double change = solution_.estimate_change(start, weights_); change < allowance) {
+            return change;
         }
     }
     solution_.undo(start);
+    return 0;
 }
 
-// A change of structure is nearly always worse at first. So it gets steps of its own for as long as
-// they promise to close the gap, and is judged after them.
-void Annealer::excursion(int customer, double allowance, double temperature) {
-    const double bar = price() + allowance;
+// A change of structure is nearly always worse at first, so it is judged only after its repair.
+// False, with nothing done, if there was no change to make.
+bool Annealer::excursion(int customer, double allowance, double temperature) {
     const Solution::Savepoint start = solution_.save();
     removed_.clear();
     if (!reshape_.apply(customer, removed_)) {
-        solution_.undo(start);
-        return;
+        return false;
     }
     --steps_left_;
     if (random_.chance(kReshapeRuinChance)) {
-        ruin_near(*context_, customer, 10, solution_, random_, removed_);
+        ruin(customer);
     }
-    if (!recreate_.reinsert(removed_, kInfinity)) {
-        solution_.undo(start);
-        return;
+    const double hopeful_gap = kHopefulGap * random_.exponential();
+    if (recreate_.reinsert(removed_,
+                           allowance + hopeful_gap - solution_.estimate_change(start, weights_),
+                           is_stuck_)) {
+        solution_.settle(start);
+        offer();
+        if (repair(start, solution_.estimate_change(start, weights_) - allowance, temperature) <
+            0) {
+            return true;
+        }
     }
-    solution_.settle(start);
-    offer();
+    solution_.undo(start);
+    return true;
+}
+
+// Steps among the routes edited since `start`. Returns what is left of the gap.
+double Annealer::repair(const Solution::Savepoint& start, double gap, double temperature) {
     focus_.clear();
     for (const int route : solution_.edited_routes(start)) {
         const std::span<const int> stops = solution_.route(route).stops();
         focus_.insert(focus_.end(), stops.begin(), stops.end());
     }
     int patience = kRepairPatience;
-    while (price() >= bar && steps_left_ >= kRepairBlock) {
-        const double before = price();
-        for (int count = 0; count < kRepairBlock; ++count) {
-            step(random_.pick(focus_), kRepairCooling * temperature * random_.exponential());
+    while (gap >= 0 && steps_left_ >= kRepairSteps) {
+        double gain = 0;
+        for (int count = 0; count < kRepairSteps; ++count) {
+            const int customer = random_.pick(focus_);
+            gain -= step(customer, kRepairCooling * temperature * random_.exponential());
         }
-        const double gap = price() - bar;
-        if (gap > kRepairReach * (before - price()) && (gap > kRepairUnits || --patience <= 0)) {
+        gap -= gain;
+        if (!(gain > kLeastGainShare * gap) && (gap > kSmallGap || --patience == 0)) {
             break;
         }
     }
-    if (price() >= bar) {
-        solution_.undo(start);
-    }
+    return gap;
 }
 
 void Annealer::offer() {

@@ -5,26 +5,11 @@
 #include <vector>
 
 #include "archive/archive.hpp"
-#include "search/penalties.hpp"
 #include "search/recreate.hpp"
 #include "search/reshape.hpp"
+#include "search/walker.hpp"
 
 namespace greenfront {
-
-// A search in progress, between two walks.
-struct Walker {
-    Plan plan;
-    Weights weights;  // only CO2 and cost are set
-    Penalties penalties;
-};
-
-struct Walk {
-    std::int64_t steps = 0;
-    double first_temperature = 0;  // in typical decisions
-    double last_temperature = 0;
-    int kicks = 0;
-bool must_stay_feasible = false;  // if it began so
-};
 
 // One for each thread. Nothing of one walk shows in the next.
 class Annealer {
@@ -41,21 +26,26 @@ class Annealer {
   private:
     void load(const Walker& walker, const Supplies& supplies, std::uint64_t seed);
     double typical_decision() const;
+    void run_stage(Penalties& penalties, double temperature);
+    bool is_over() const;
     int pick_customer();
-    void step(int customer, double allowance);
-    void excursion(int customer, double allowance, double temperature);
+    void ruin(int customer);
+    double step(int customer, double allowance);
+    bool excursion(int customer, double allowance, double temperature);
+    double repair(const Solution::Savepoint& start, double gap, double temperature);
     void offer();
-    double price() const { return weights_.penalised_price(solution_.score()); }
 
     const Context* context_;
     Solution solution_;
     Random random_;
     Recreate recreate_;
     Reshape reshape_;
-    Weights weights_;
+    Weights weights_;  // the walker's, in typical decisions
+    double typical_decision_ = 1;
     Archive* finds_ = nullptr;
-
     std::int64_t steps_left_ = 0;
+    std::int64_t closing_steps_ = 0;
+    bool is_stuck_ = false;
     std::vector<int> customers_;
     std::vector<int> removed_;
     std::vector<int> focus_;

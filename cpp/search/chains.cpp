@@ -1,7 +1,9 @@
 #include "search/chains.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <tuple>
+#include <utility>
 
 #include "model/nearest_index.hpp"
 
@@ -10,9 +12,6 @@ namespace {
 
 constexpr int kNearCount = 30;
 constexpr int kMostPasses = 4;
-
-// Above 1, short links count for more, which keeps chains from circling the depot at a distance.
-constexpr double kLinkWeight = 1.2;
 
 }  // namespace
 
@@ -60,8 +59,7 @@ std::vector<std::vector<int>> Chains::join(std::span<const int> customers, const
 void Chains::add_saving(int from, int to) {
     const Problem& problem = context_->problem;
     const int home = problem.depot_node(depot_);
-    const double km =
-        problem.km(from, home) + problem.km(home, to) - kLinkWeight * problem.km(from, to);
+    const double km = problem.km(from, home) + problem.km(home, to) - problem.km(from, to);
     if (km > 0) {
         savings_.push_back({static_cast<float>(km), from, to});
     }

@@ -71,6 +71,7 @@ Context::Context(const Problem& instance, const Budget& limits)
     typical_excess[kLateness] = stop_minutes;
     typical_excess[kStock] = 1;
     std::ranges::replace_if(typical_excess, [](double amount) { return amount < 1e-12; }, 1.0);
+    tolls = Tolls(problem, typical_excess[kVolume], typical_excess[kWeight]);
 }
 
 }  // namespace greenfront

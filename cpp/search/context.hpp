@@ -8,6 +8,7 @@
 #include "model/score.hpp"
 #include "search/budget.hpp"
 #include "search/insertion_scan.hpp"
+#include "search/tolls.hpp"
 
 namespace greenfront {
 
@@ -21,6 +22,8 @@ struct Context {
 
     // What one typical customer adds towards each limit. Above zero.
     std::array<double, kLimitCount> typical_excess{};
+
+    Tolls tolls;
 
     // By how much a customer's handling typically differs between two vehicles.
     double typical_handling_gap = 0;

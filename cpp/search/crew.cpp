@@ -11,9 +11,16 @@ namespace greenfront {
 namespace {
 
 constexpr int kMostThreads = 256;
+
+// A region of this size fits a processor's cache. One of the least size still has room to improve.
 constexpr int kRegionCustomers = 1000;
+constexpr int kLeastRegionCustomers = 200;
+
+// Below this, insertion gives as good a start, and a different one to each walker.
 constexpr int kSavingsCustomers = 200;
-constexpr int kTabuTenure = 25;
+
+constexpr int kUntimedTasks = 2;
+constexpr int kTabuTenure = 25;  // the paper's
 constexpr int kTabuSample = 10;
 
 }  // namespace
@@ -28,12 +35,12 @@ Crew::Crew(const Context& context, int thread_count, Budget& budget, Findings& f
       tools_(std::min(thread_count, kMostThreads)) {}
 
 template <class Work>
-void Crew::run_round(std::size_t task_count, Work work) {
-    while (finds_.size() < task_count) {
+void Crew::run_round(std::size_t count, Work work) {
+    while (finds_.size() < count) {
         finds_.emplace_back(2);
     }
     const std::uint64_t round_seed = random_->next();
-    for_each_task(static_cast<int>(task_count), static_cast<int>(tools_.size()),
+    for_each_task(static_cast<int>(count), static_cast<int>(tools_.size()),
                   [&](int task, int thread) {
                       if (!tools_[thread]) {
                           tools_[thread] = std::make_unique<Tools>(*context_);
@@ -41,7 +48,7 @@ void Crew::run_round(std::size_t task_count, Work work) {
                       finds_[task].shadow(findings_->archive());
                       work(task, *tools_[thread], Random(round_seed + task).next());
                   });
-    for (std::size_t task = 0; task < task_count; ++task) {
+    for (std::size_t task = 0; task < count; ++task) {
         findings_->merge(finds_[task]);
     }
 }
@@ -67,8 +74,13 @@ bool Crew::works_in_regions() const {
     return context_->problem.customer_count() >= 2 * kRegionCustomers;
 }
 
-int Crew::least_task_count() const {
-    return budget_->is_timed() ? static_cast<int>(tools_.size()) : 2;
+std::size_t Crew::task_count() const {
+    return budget_->is_timed() ? tools_.size() : kUntimedTasks;
+}
+
+std::size_t Crew::least_walker_count() const {
+    const std::size_t most_regions = context_->problem.customer_count() / kLeastRegionCustomers;
+    return most_regions >= task_count() ? 1 : task_count();
 }
 
 void Crew::walk(std::span<Walker> walkers, const Walk& walk) {
@@ -76,7 +88,9 @@ void Crew::walk(std::span<Walker> walkers, const Walk& walk) {
     const std::int64_t total_steps = std::min(walk.steps * count, budget_->steps_left());
     const int for_size =
         works_in_regions() ? context_->problem.customer_count() / kRegionCustomers : 1;
-    const int for_threads = std::max(1, least_task_count() / count);
+    const int for_threads =
+        std::clamp(static_cast<int>(task_count()) / count, 1,
+                   std::max(1, context_->problem.customer_count() / kLeastRegionCustomers));
     const int region_count = (for_size + for_threads - 1) / for_threads * for_threads;
     if (region_count == 1) {
         walk_whole(walkers, walk, total_steps);
@@ -139,6 +153,9 @@ void Crew::walk_regions(std::span<Walker> walkers, const Walk& walk, std::int64_
 }
 
 void Crew::explore(std::span<const Walker> walkers, int iterations) {
+    if (works_in_regions()) {
+        return;
+    }
     run_round(walkers.size(), [&](int task, Tools& tools, std::uint64_t seed) {
         const TabuSettings settings{kAllMoves, kTabuTenure, walkers[task].weights,
                                     &context_->neighbours, kTabuSample};

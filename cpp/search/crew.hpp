@@ -30,9 +30,19 @@ class Crew {
 
     // How many tasks a round should have at least. Under a time limit results vary anyway, so only
     // then may it follow the number of threads.
-    int least_task_count() const;
+    std::size_t task_count() const;
 
-    // A tabu search from each walker's plan, which must be feasible.
+    // Threads share one plan if it is large enough to cut up; else each needs a walker.
+    std::size_t least_walker_count() const;
+
+    // The count, rounded down to a multiple of the tasks if it is above them.
+    std::size_t even_share(std::size_t count) const {
+        return count > task_count() ? count - count % task_count() : count;
+    }
+
+    // A tabu search from each walker's plan, which must be feasible. Not for plans in regions,
+    // where
+    // a single move makes no difference.
     void explore(std::span<const Walker> walkers, int iterations);
 
   private:
@@ -49,7 +59,7 @@ class Crew {
                       int region_count);
 
     template <class Work>
-    void run_round(std::size_t task_count, Work work);
+    void run_round(std::size_t count, Work work);
 
     const Context* context_;
     Budget* budget_;

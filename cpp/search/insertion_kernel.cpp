@@ -182,8 +182,10 @@ template <Metric kMetric, bool kDetailed>
         const Vehicle& vehicle = problem.vehicle(route.vehicle);
         // Without the penalties for driving, which the new ones replace below.
         double price =
-            request.handling_weight * problem.handling_cost(vehicle, request.customer) +
+            weights.cost * problem.handling_cost(vehicle, request.customer) +
             sum_of(weights.penalties(order - route.room) - weights.penalties(-route.room));
+        price += weights.toll(route.vehicle, route.room - order) -
+                 weights.toll(route.vehicle, route.room);
         if constexpr (kDetailed) {
             price -= weights.late_penalty(route.totals.late_minutes);
         }

@@ -22,8 +22,8 @@ struct ScanRequest {
     const Solution* solution;
     const Weights* weights;
     int customer;
- double handling_weight; // in place of the weight of cost
- const float* blinks;
+
+    const float* blinks;
     unsigned first_blink;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 
 #include "model/weights.hpp"
 #include "search/context.hpp"
@@ -22,6 +23,10 @@ class Penalties {
     // Raises the limits that were broken too often since the last call, and lowers the others.
     void adapt();
 
+    // Above zero once rising prices have long failed to bring the walk back. High prices would
+    // otherwise freeze it.
+    double heat_if_stuck() const;
+
     // Raises the limits that are broken now, sharply.
     void insist(const Score& score);
 
@@ -32,6 +37,8 @@ class Penalties {
     std::array<double, kLimitCount> units_{};  // for one typical customer too many
     std::array<int, kLimitCount> broken_{};
     int observed_ = 0;
+
+    std::array<std::int64_t, kLimitCount> streaks_{};  // rises in a row; negative for falls
 };
 
 }  // namespace greenfront

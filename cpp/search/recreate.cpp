@@ -7,17 +7,27 @@
 namespace greenfront {
 namespace {
 
+// A customer is tried in the routes of this many neighbours.
 constexpr int kNearCount = 20;
-constexpr int kFarCount = 40;
-constexpr double kGuideChance = 0;
-constexpr double kGuideRamp = 0;
-constexpr double kGuideMost = 1;
 
-constexpr double kFarChance = 0.1;
+// Far routes mostly offer a place on a long leg that is cheap now and dear later. They are tried
+// often only as far as handling costs differ by customer, which has nothing to do with distance.
+constexpr int kFarCount = 40;
+constexpr double kFarChance = 0.02;
+constexpr double kFarChancePerNoise = 0.5;
+constexpr double kMostFarChance = 0.7;
+
 constexpr double kBlinkChance = 0.01;
+
+// A new route is looked for in this share of the steps that emptied none: at a few depots, with a
+// few of the vehicles that each has to spare.
+constexpr double kOpeningChance = 0.3;
 constexpr int kOpeningDepots = 3;
 constexpr int kOpeningsEach = 6;
 constexpr int kRowsLookedAt = 64;
+
+// What each customer still to come is taken to add, in typical legs, when a step is given up.
+constexpr double kExpectedDetour = 0.1;
 
 }  // namespace
 
@@ -40,6 +50,8 @@ Recreate::Recreate(const Context& context, Solution& solution, Random& random)
 
 void Recreate::aim(const Weights& weights) {
     weights_ = &weights;
+    far_chance_ = std::min(
+        kMostFarChance, kFarChance + kFarChancePerNoise * weights.cost * context_->tolls.noise());
     least_fixed_price_ = kInfinity;
     least_km_price_ = kInfinity;
     for (const Vehicle& vehicle : context_->problem.vehicles()) {
@@ -48,17 +60,26 @@ void Recreate::aim(const Weights& weights) {
     }
 }
 
-bool Recreate::reinsert(std::vector<int>& customers, double allowance) {
+bool Recreate::reinsert(std::vector<int>& customers, double allowance, bool look_far) {
     sort(customers);
-    const bool look_far = random_->chance(kFarChance);
-
+    const auto left_empty_route = [&](int customer) {
+        return solution_->route(solution_->route_of(customer)).empty();
+    };
+    Reach reach{};
+    reach.far = look_far || random_->chance(far_chance_);
+    reach.new_route =
+        random_->chance(kOpeningChance) || std::ranges::any_of(customers, left_empty_route);
+    const double detour_price =
+        kExpectedDetour * least_km_price_ * context_->neighbours.typical_leg_km();
+    const auto set_aside = [&](int customer) {
+        return weights_->cost * context_->least_handling_cost[customer] + detour_price;
+    };
     for (const int customer : customers) {
-        allowance -= weights_->cost * context_->least_handling_cost[customer];
+        allowance -= set_aside(customer);
     }
-    const double first_heed = random_->chance(kGuideChance) ? kGuideMost * random_->uniform() : 1;
- double heed = first_heed;
- for (const int customer : customers) { heed += kGuideRamp * (1 - first_heed) / customers.size(); allowance += weights_->cost * context_->least_handling_cost[customer];
-        const double price = insert(customer, allowance, look_far, heed);
+    for (const int customer : customers) {
+        allowance += set_aside(customer);
+        const double price = insert(customer, allowance, reach);
         if (price == kInfinity) {
             return false;
         }
@@ -71,7 +92,7 @@ void Recreate::insert_somewhere(int customer) {
     // Blinks and samples may pass over every place; another try draws others.
     constexpr int kMostTries = 8;
     for (int tries = 0; tries < kMostTries; ++tries) {
-        if (insert(customer, kInfinity, true, 1) < kInfinity) {
+        if (insert(customer, kInfinity, {.far = true, .new_route = true}) < kInfinity) {
             return;
         }
     }
@@ -87,21 +108,18 @@ void Recreate::insert_somewhere(int customer) {
                           {&customer, 1});
 }
 
-double Recreate::insert(int customer, double allowance, bool look_far, double heed) {
-    const ScanRequest request{solution_, weights_, customer, heed * weights_->cost, blinks_.data(),
+double Recreate::insert(int customer, double allowance, Reach reach) {
+    const ScanRequest request{solution_, weights_, customer, blinks_.data(),
                               static_cast<unsigned>(random_->next())};
-    const double unheeded = (1 - heed) * weights_->cost;
-Insertion best{allowance - unheeded * context_->least_handling_cost[customer]};
+    Insertion best{allowance};
     context_->scan(request, routes_near(customer), best);
-    if (look_far) {
+    if (reach.far) {
         context_->scan(request, routes_far(), best);
     }
-    if (best.route == kNone) { best.price = allowance; } else if (heed < 1) {
- best.price += unheeded * context_->problem.handling_cost(context_->problem.vehicle(solution_->route(best.route).vehicle), customer); }
-const double least_opening_price =
+    const double least_opening_price =
         least_fixed_price_ + least_km_price_ * context_->neighbours.round_trip_km(customer) +
         weights_->cost * context_->least_handling_cost[customer];
-    if (best.price > least_opening_price) {
+    if (reach.new_route && best.price > least_opening_price) {
         const Opening opening = cheaper_opening(customer, best.price);
         if (opening.vehicle != kNone) {
             solution_->open_route(opening.vehicle, opening.depot, {&customer, 1});
@@ -218,7 +236,8 @@ void Recreate::try_openings(int customer, int depot, double& price, Opening& bes
             continue;
         }
         const Totals totals = route_totals(problem, vehicle, depot, {&customer, 1});
-        const double opening_price = stock_price + weights_->route_price(vehicle, totals);
+        const double opening_price = stock_price + weights_->route_price(vehicle, totals) +
+                                     weights_->toll(index, room_left(vehicle, totals));
         if (opening_price < price) {
             price = opening_price;
             best = {index, depot};

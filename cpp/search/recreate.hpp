@@ -19,21 +19,27 @@ class Recreate {
     // Call when the weighting of CO2 and cost changes. Penalties may change at any time.
     void aim(const Weights& weights);
 
-    // Sorts the customers, then inserts them. False, with some left out, once their price is sure
+    // Sorts the customers, then inserts them. False, with some left out, once their price is set
     // to pass `allowance`.
-    bool reinsert(std::vector<int>& customers, double allowance);
+    bool reinsert(std::vector<int>& customers, double allowance, bool look_far);
 
     // Inserts the customer, however bad the place. There must be a route, or a vehicle to spare.
     void insert_somewhere(int customer);
 
   private:
+    // Where to look beside the near routes.
+    struct Reach {
+        bool far;
+        bool new_route;
+    };
+
     struct Opening {
         int vehicle = kNone;
         int depot = kNone;
     };
 
     // Returns the price, or infinity if no place costs less than `allowance`.
-    double insert(int customer, double allowance, bool look_far, double heed);
+    double insert(int customer, double allowance, Reach reach);
     void sort(std::vector<int>& customers);
     std::span<const int> routes_near(int customer);
     std::span<const int> routes_far();
@@ -46,6 +52,7 @@ class Recreate {
     const Weights* weights_ = nullptr;
     double least_fixed_price_ = 0;
     double least_km_price_ = 0;
+    double far_chance_ = 0;
     std::vector<float> blinks_;
     std::vector<int> routes_;
     std::vector<std::uint64_t> listed_in_;  // by route: the listing that last held it

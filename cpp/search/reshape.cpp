@@ -7,16 +7,22 @@
 namespace greenfront {
 namespace {
 
-constexpr int kSwapNear = 3;
-constexpr int kSwapFar = 2;
-constexpr int kChangeVehicle = 3;
-constexpr int kChangeDepot = 2;
+// How often each change is drawn. Which vehicle drives where matters most, and is hardest to mend
+// by moving customers.
+constexpr int kSwapNear = 12;
+constexpr int kSwapFar = 10;
+constexpr int kChangeVehicle = 5;
+constexpr int kChangeDepot = 3;
 constexpr int kTails = 3;
 constexpr int kReverse = 1;
 constexpr int kEmpty = 1;
 constexpr int kOpen = 2;
+
 constexpr double kSecondChance = 0.3;
-constexpr int kLargestEmptied = 60;
+constexpr double kAlikeChance = 0.05;
+
+// Changes to a longer route take longer and succeed less often, so they are tried less.
+constexpr double kShortRouteStops = 15;
 
 }  // namespace
 
@@ -24,12 +30,12 @@ Reshape::Reshape(const Context& context, Solution& solution, Random& random)
     : context_(&context), solution_(&solution), random_(&random) {}
 
 bool Reshape::apply(int customer, std::vector<int>& removed) {
-    const int neighbour = neighbour_elsewhere(customer);
     if (!apply_one(customer, removed)) {
         return false;
     }
     // Some changes only pay together, as a larger vehicle and one route fewer.
-    if (neighbour != kNone && solution_->is_served(neighbour) && random_->chance(kSecondChance)) {
+    const int neighbour = random_->chance(kSecondChance) ? neighbour_elsewhere(customer) : kNone;
+    if (neighbour != kNone) {
         apply_one(neighbour, removed);
     }
     return true;
@@ -42,6 +48,14 @@ bool Reshape::apply_one(int customer, std::vector<int>& removed) {
         ticket -= tickets;
         return ticket < 0;
     };
+    if (drawn(kReverse)) {
+        return reverse(customer);
+    }
+    const double shortness =
+        kShortRouteStops / solution_->route(solution_->route_of(customer)).size();
+    if (!random_->chance(shortness * shortness)) {
+        return false;
+    }
     if (drawn(kSwapNear)) {
         return swap_vehicles(customer, neighbour_elsewhere(customer), removed);
     }
@@ -58,9 +72,7 @@ bool Reshape::apply_one(int customer, std::vector<int>& removed) {
     if (drawn(kTails)) {
         return exchange_tails(customer, removed);
     }
-    if (drawn(kReverse)) {
-        return reverse(customer);
-    }
+
     return drawn(kEmpty) ? empty_route(customer, removed) : open_route(customer, removed);
 }
 
@@ -72,7 +84,8 @@ bool Reshape::swap_vehicles(int customer, int other, std::vector<int>& removed) 
     const int other_route = solution_->route_of(other);
     const int own_depot = solution_->route(own_route).depot;
     const int other_depot = solution_->route(other_route).depot;
-    if (!make(kVehicleSwap, customer, target_at(other))) {
+    if (!is_worth_trying(own_route, solution_->route(other_route).vehicle) ||
+        !make(kVehicleSwap, customer, target_at(other))) {
         return false;
     }
     refit(own_route, own_depot, removed);
@@ -84,7 +97,8 @@ bool Reshape::change_vehicle(int customer, std::vector<int>& removed) {
     const int route = solution_->route_of(customer);
     const int depot = solution_->route(route).depot;
     const int vehicle = spare_vehicle_at(random_->chance(0.5) ? depot : depot_near(customer));
-    if (vehicle == kNone || !make(kVehicleChange, customer, {.index = vehicle})) {
+    if (vehicle == kNone || !is_worth_trying(route, vehicle) ||
+        !make(kVehicleChange, customer, {.index = vehicle})) {
         return false;
     }
     refit(route, depot, removed);
@@ -94,6 +108,10 @@ bool Reshape::change_vehicle(int customer, std::vector<int>& removed) {
 bool Reshape::change_depot(int customer) {
     const Route& route = solution_->route(solution_->route_of(customer));
     const int depot = depot_near(customer);
+    if (!context_->problem.vehicle(route.vehicle).may_leave_from(depot) ||
+        (depot == route.depot && !random_->chance(kAlikeChance))) {
+        return false;
+    }
     const int first_stop = depot == route.depot ? customer : best_first_stop(route, depot);
     return make(kDepotChange, first_stop, {.index = depot});
 }
@@ -137,11 +155,7 @@ bool Reshape::reverse(int customer) {
 
 bool Reshape::empty_route(int customer, std::vector<int>& removed) {
     const int route = solution_->route_of(customer);
-    const int size = solution_->route(route).size();
-    if (size > kLargestEmptied) {
-        return false;
-    }
-    solution_->erase(route, 1, size, removed);
+    solution_->erase(route, 1, solution_->route(route).size(), removed);
     return true;
 }
 
@@ -161,6 +175,13 @@ bool Reshape::open_route(int customer, std::vector<int>& removed) {
     solution_->erase(at.route, first, count, stops_);
     refit(solution_->open_route(vehicle, depot, stops_), kNone, removed);
     return true;
+}
+
+// A vehicle that differs only in its home seldom does better.
+bool Reshape::is_worth_trying(int route, int vehicle) {
+    const Vehicle& own = context_->problem.vehicle(solution_->route(route).vehicle);
+    const Vehicle& other = context_->problem.vehicle(vehicle);
+    return !own.is_like(other) || random_->chance(kAlikeChance);
 }
 
 bool Reshape::make(const Move& move, int customer, const Target& target) {

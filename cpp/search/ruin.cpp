@@ -6,12 +6,19 @@
 namespace greenfront {
 namespace {
 
-constexpr double kMeanRemoved = 10;
-constexpr double kLongestString = 10;
+struct RuinSize {
+    double mean_removed;
+    double longest_string;
+    int least_strings;
+};
+
+// SISR's sizes; and small trades between routes, which are what still succeeds when all are full.
+constexpr RuinSize kUsual{10, 10, 1};
+constexpr RuinSize kSmall{3, 3, 2};
+constexpr double kSmallChance = 0.4;
+
 constexpr double kSplitChance = 0.5;
-constexpr double kShortChance = 0;
-constexpr double kShortString = 2;
-constexpr double kShortRemoved = 6;
+constexpr int kMostKept = 5;  // so that both halves of a split string are near the customer
 
 // A string through the customer; or a longer one, whose middle stays.
 void remove_string(int customer, double longest, Solution& solution, Random& random,
@@ -23,7 +30,7 @@ void remove_string(int customer, double longest, Solution& solution, Random& ran
         std::min(size, 1 + static_cast<int>(random.uniform() * std::min<double>(size, longest)));
     int kept = 0;
     if (count > 1 && count < size && random.chance(kSplitChance)) {
-        kept = random.between(1, size - count);
+        kept = random.between(1, std::min(size - count, kMostKept));
     }
     const int length = count + kept;
     const int first =
@@ -40,11 +47,11 @@ void remove_string(int customer, double longest, Solution& solution, Random& ran
 void ruin_near(const Context& context, int customer, double mean_route_size, Solution& solution,
                Random& random, std::vector<int>& removed) {
     std::array<int, 16> ruined{};
-    const bool is_short = random.chance(kShortChance);
-    const double longest = std::min(is_short ? kShortString : kLongestString, mean_route_size);
-    const double most_strings = std::min<double>(
-        4 * (is_short ? kShortRemoved : kMeanRemoved) / (1 + longest) - 1, ruined.size());
-    const int string_count = 1 + static_cast<int>(random.uniform() * most_strings);
+    const RuinSize& size = random.chance(kSmallChance) ? kSmall : kUsual;
+    const double longest = std::min(size.longest_string, mean_route_size);
+    const double most_strings = std::min<double>(4 * size.mean_removed / (1 + longest) - 1,
+                                                 ruined.size() - size.least_strings);
+    const int string_count = size.least_strings + static_cast<int>(random.uniform() * most_strings);
     int done = 0;
     const auto ruin_route_of = [&](int near) {
         const int route = solution.route_of(near);

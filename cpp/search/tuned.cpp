@@ -5,41 +5,23 @@
 
 #include "search/compass.hpp"
 #include "search/crew.hpp"
+#include "search/pacing.hpp"
+#include "search/selection.hpp"
 
 namespace greenfront {
 namespace {
 
-// Temperatures, in typical decisions.
-constexpr double kHot = 2;
-constexpr double kCold = 0.08;
-constexpr double kSpreadHot = 0.4;
-constexpr double kSpreadCold = 0.05;
+// Each part of a front needs its own fleet mix, and so its own walker.
+constexpr std::size_t kFrontWalkers = 8;
+constexpr std::size_t kSpreadWalkers = 12;
 
-// Shares of the budget.
-constexpr double kScoutShare = 0.04;
-constexpr double kFrontDriveEnd = 0.5;
-constexpr double kSingleDriveEnd = 0.97;
-constexpr double kDriveRoundShare = 0.03;
-constexpr double kSpreadRoundShare = 0.02;
-
-constexpr int kKicks = 0;
-constexpr int kFrontWalkers = 8;
-constexpr int kMostSingleWalkers = 16;
-constexpr double kStepsPerWalker = 1500;
-constexpr int kLeastRegion = 200;
-constexpr double kFullHeatSteps = 500;
-constexpr double kHeatPower = 0.7;
-constexpr double kCooling = 0.1;
-constexpr int kSpreadWalkers = 12;
-
-// A longer walk would hold back the progress shown, and what walkers learn from each other.
-constexpr double kMostStepsPerCustomer = 50;
+// The drive keeps this far from the ends, whose plans are of little use to the rest of the front.
+// Spreading aims this far past them, so that they get walks of their own.
+constexpr double kDriveInset = 0.08;
+constexpr double kSpreadOverhang = 0.1;
 
 // Iterations of tabu search for each step of a spreading walk.
 constexpr double kTabuShare = 0.02;
-
-// Spreading aims this far past both ends of the front, so that they get walks of their own.
-constexpr double kEndMargin = 0.04;
 
 class Driver {
   public:
@@ -49,7 +31,8 @@ class Driver {
           budget_(budget),
           archive_(findings.archive()),
           random_(options.seed),
-          crew_(context_, options.threads, budget, findings, random_) {}
+          crew_(context_, options.threads, budget, findings, random_),
+          pacing_(budget, problem.customer_count(), !options.start.empty()) {}
 
     void run() {
         if (budget_.is_overdue() || !make_first_plan()) {
@@ -57,124 +40,123 @@ class Driver {
         }
         budget_.start_pacing();
         if (options_.goal == Goal::both && !context_.problem.objectives_agree()) {
-            scout();
-            line_up(kFrontWalkers, 0, 1);
-            drive(kFrontDriveEnd);
-            while (!budget_.is_spent()) {
-                spread();
-            }
+            find_front();
         } else {
-            const double bearing = options_.goal == Goal::cost ? 1 : 0;
-            line_up(single_walker_count(), bearing, bearing);
-            drive(kSingleDriveEnd);
-            while (!budget_.is_spent()) {
-                polish();
-            }
+            find_best(options_.goal == Goal::cost ? 1 : 0);
         }
     }
 
   private:
-    int single_walker_count() const {
-        const int customers = context_.problem.customer_count();
-        const double affordable = budget_.expected_steps() / (kStepsPerWalker * customers);
-        const int for_threads =
-            customers >= kLeastRegion * crew_.least_task_count() ? 1 : crew_.least_task_count();
-        return std::max(for_threads,
-                        static_cast<int>(std::min<double>(affordable, kMostSingleWalkers)));
-    }
-
-    // A walk with few steps for each customer cannot afford to melt a good first plan.
-    double heat(double steps) const {
-        return std::min(1.0, std::pow(steps / (kFullHeatSteps * context_.problem.customer_count()),
-                                      kHeatPower));
-    }
-
-    // Any plan tells the size of each objective.
-    bool make_first_plan() {
-        walkers_ = {Walker{.weights = {1, 1}}};
-        const bool in_time = crew_.complete(walkers_);
-        compass_.scale_to(walkers_.front().plan.score);
-        return in_time;
-    }
-
-    // A short walk for each end tells the span of the front.
-    void scout() {
+    void find_front() {
+        // Scout: a short walk for each end tells the span of the front.
         line_up(2, 0, 1);
-        crew_.walk(walkers_, {steps_each(kScoutShare, 2), kHot, kCold});
+        crew_.walk(walkers_, pacing_.scouting_walk());
         compass_.measure(archive_.points());
+
+        // Drive: walkers on their own bearings push the front down.
+        line_up(std::max(kFrontWalkers, crew_.least_walker_count()), kDriveInset, 1 - kDriveInset);
+        pacing_.start_front_drive(walkers_.size());
+        while (pacing_.is_driving()) {
+            crew_.walk(walkers_, pacing_.driving_walk(walkers_.size()));
+            join_close_walkers();
+        }
+
+        // Spread: fill in between them.
+        while (!budget_.is_spent()) {
+            if (archive_.empty()) {
+                crew_.walk(walkers_, pacing_.rescuing_walk(walkers_.size()));
+            } else {
+                spread();
+            }
+        }
     }
 
-    // Fresh walkers on evenly spaced bearings. They keep the old ones if the time runs out.
-    void line_up(int count, double first_bearing, double last_bearing) {
-        std::vector<Walker> fresh(count);
-        for (int index = 0; index < count; ++index) {
-            fresh[index].weights = compass_.weights_at(
-                std::lerp(first_bearing, last_bearing, index / std::max(1.0, count - 1.0)));
+    void find_best(double bearing) {
+        const std::size_t least_count = crew_.least_walker_count();
+        const std::size_t first_count =
+            std::max(least_count, crew_.even_share(pacing_.rival_count()));
+        line_up(first_count, bearing, bearing);
+        pacing_.start_single_drive(walkers_.size());
+        while (pacing_.is_driving()) {
+            crew_.walk(walkers_, pacing_.driving_walk(walkers_.size()));
+            keep_best(walkers_, crew_.even_share(pacing_.rivals_left(first_count)), least_count);
         }
-        if (!budget_.is_spent() && crew_.complete(fresh)) {
-            walkers_ = std::move(fresh);
-        }
-    }
-
-    // One long annealing of all walkers, until the search has come as far as `end`.
-    void drive(double end) {
-        const double begin = budget_.progress();
-        const double hot = kHot * heat((end - begin) * budget_.expected_steps() /
-                                           static_cast<double>(walkers_.size()) +
-                                       1);
-        const double cold = std::min(kCold, kCooling * hot);
-        const auto temperature = [&](double progress) {
-            return hot * std::pow(cold / hot, (progress - begin) / (end - begin));
-        };
-        while (budget_.progress() < end) {
-            const double now = budget_.progress();
-            const std::int64_t steps = steps_each(kDriveRoundShare, walkers_.size());
-            const double share =
-                static_cast<double>(steps * std::ssize(walkers_)) / budget_.expected_steps();
-            crew_.walk(walkers_,
-                       {steps, temperature(now), temperature(std::min(now + share, end))});
+        while (!budget_.is_spent()) {
+            for (Walker& walker : walkers_) {
+                walker.plan = archive_.empty() ? walker.plan : archive_.plan(0);
+            }
+            crew_.walk(walkers_, pacing_.polishing_walk(walkers_.size()));
         }
     }
 
     // From plans all along the front: a tabu search, and a short cool walk down the local slope.
     void spread() {
-        if (archive_.empty()) {
-            crew_.walk(walkers_, {steps_each(kSpreadRoundShare, walkers_.size()), kHot, kCold});
-            return;
-        }
         compass_.measure(archive_.points());
-        std::vector<Walker> walkers(kSpreadWalkers);
-        for (int index = 0; index < kSpreadWalkers; ++index) {
-            const double position = std::lerp(-kEndMargin, 1 + kEndMargin,
-                                              (index + random_.uniform()) / kSpreadWalkers);
+        std::vector<Walker> walkers(std::max(kSpreadWalkers, crew_.least_walker_count()));
+        for (std::size_t index = 0; index < walkers.size(); ++index) {
+            const double share = (static_cast<double>(index) + random_.uniform()) /
+                                 static_cast<double>(walkers.size());
+            const double position = std::lerp(-kSpreadOverhang, 1 + kSpreadOverhang, share);
             const double bearing = compass_.bearing_at(position, random_);
             const Walker& alike =
                 walkers_[std::lround(bearing * static_cast<double>(walkers_.size() - 1))];
             walkers[index] = {archive_.plan(compass_.member_at(position)),
                               compass_.weights_at(bearing), alike.penalties};
         }
-        const std::int64_t steps = steps_each(kSpreadRoundShare, walkers.size());
-        if (!crew_.works_in_regions()) {
-            crew_.explore(walkers, 1 + static_cast<int>(kTabuShare * static_cast<double>(steps)));
-        }
-        crew_.walk(walkers, {steps, kSpreadHot, kSpreadCold, kKicks});
+        const Walk walk = pacing_.spreading_walk(walkers.size(), random_);
+        crew_.explore(walkers,
+                      static_cast<int>(std::ceil(kTabuShare * static_cast<double>(walk.steps))));
+        crew_.walk(walkers, walk);
     }
 
-    // Cools the best plan until even the objective that only breaks ties is felt.
-    void polish() {
-        for (Walker& walker : walkers_) {
-            if (!archive_.empty()) {
-                walker.plan = archive_.plan(0);
-            }
+    // Two at a time where threads share the walkers, so that none stands idle.
+    void join_close_walkers() {
+        const std::size_t batch = std::min<std::size_t>(crew_.task_count(), 2);
+        if (pacing_.may_join_walkers() &&
+            walkers_.size() >= std::max<std::size_t>(crew_.task_count(), 2) + batch) {
+            compass_.measure(archive_.points());
+            join_close(walkers_, compass_.weights_at(0.5), batch);
         }
-        crew_.walk(walkers_, {steps_each(kSpreadRoundShare, walkers_.size()), kCold,
-                              kCold * Compass::kTieBreak});
     }
 
-    std::int64_t steps_each(double share, std::size_t walker_count) const {
-        const double steps = share * budget_.expected_steps() / static_cast<double>(walker_count);
-        return 1 + static_cast<std::int64_t>(
-                       std::min(steps, kMostStepsPerCustomer * context_.problem.customer_count()));
+    // Any plan tells the size of each objective.
+    bool make_first_plan() {
+        const Weights weights{options_.goal == Goal::cost ? 0.0 : 1.0,
+                              options_.goal == Goal::co2 ? 0.0 : 1.0};
+        walkers_ = {Walker{start_plan_for(weights), weights}};
+        const bool in_time = crew_.complete(walkers_);
+        compass_.scale_to(walkers_.front().plan.score);
+        return in_time;
+    }
+
+    // Fresh walkers on evenly spaced bearings. The old ones stay if the time runs out.
+    void line_up(std::size_t count, double first_bearing, double last_bearing) {
+        std::vector<Walker> fresh(count);
+        for (std::size_t index = 0; index < count; ++index) {
+            const double share =
+                count > 1 ? static_cast<double>(index) / static_cast<double>(count - 1) : 0;
+            fresh[index].weights =
+                compass_.weights_at(std::lerp(first_bearing, last_bearing, share));
+            // A huge plan takes long to build, and for one objective the first one is as good.
+            const bool reuses = first_bearing == last_bearing && crew_.works_in_regions();
+            fresh[index].plan =
+                reuses ? walkers_.front().plan : start_plan_for(fresh[index].weights);
+        }
+        if (!budget_.is_spent() && crew_.complete(fresh)) {
+            walkers_ = std::move(fresh);
+        }
+    }
+
+    // Of the caller's plans, the best for a weighting, as far as the fleet allows. Else an empty
+    // one.
+    Plan start_plan_for(const Weights& weights) const {
+        const auto price_each = [&](const Plan& plan) {
+            return plan.stops.empty()
+                       ? kInfinity
+                       : weights.price(plan.score) / static_cast<double>(plan.stops.size());
+        };
+        const auto best = std::ranges::min_element(options_.start, {}, price_each);
+        return best == options_.start.end() ? Plan{} : within_fleet(context_.problem, *best);
     }
 
     Context context_;
@@ -183,6 +165,7 @@ class Driver {
     const Archive& archive_;
     Random random_;
     Crew crew_;
+    Pacing pacing_;
     Compass compass_;
     std::vector<Walker> walkers_;
 };
@@ -190,6 +173,9 @@ class Driver {
 }  // namespace
 
 void run_tuned(const Problem& problem, const Options& options, Budget& budget, Findings& findings) {
+    for (const Plan& plan : options.start) {
+        findings.offer(plan);
+    }
     Driver(problem, options, budget, findings).run();
 }
 
