@@ -9,7 +9,7 @@ namespace greenfront {
 namespace {
 
 int checked_customer_count(const ProblemData& data) {
-    constexpr std::size_t kMostRows = 1 << 24;  // positions stay exact in single precision
+    constexpr std::size_t kMostRows = 1U << 24U;  // positions stay exact in single precision
     const std::size_t customers = data.volume_m3.size();
     const std::size_t depots = data.depot_count;
     const std::size_t products = data.product_count;

@@ -74,6 +74,7 @@ std::int64_t Annealer::run(Walker& walker, const Supplies& supplies, const Walk&
     closing_steps_ =
         walk.must_stay_feasible ? std::min<std::int64_t>(walk.steps / 4, kClosingSteps) : 0;
     walker.plan.score = solution_.score();
+    walker.penalties.set_route_price(route_price_per_customer());
     offer();
     for (int stage = 1; !is_over() && !context_->budget.must_stop(); ++stage) {
         const double left = static_cast<double>(steps_left_) / static_cast<double>(walk.steps);
@@ -146,6 +147,15 @@ double Annealer::typical_decision() const {
     const double unit = km_price / count * context_->neighbours.typical_leg_km() +
                         kHandlingShare * weights_.cost * context_->typical_handling_gap;
     return unit > 0 ? unit : std::max(0.01 * weights_.price(solution_.score()) / count, 1e-9);
+}
+
+// Handling aside, which is due on any route.
+double Annealer::route_price_per_customer() const {
+    double price = weights_.price(solution_.score());
+    for (const int route : solution_.used_routes()) {
+        price -= weights_.cost * solution_.route(route).totals.handling_cost;
+    }
+    return price / static_cast<double>(customers_.size());
 }
 
 // Any customer; but while the plan breaks a limit, more often one of a route that does.

@@ -26,6 +26,7 @@ class Annealer {
   private:
     void load(const Walker& walker, const Supplies& supplies, std::uint64_t seed);
     double typical_decision() const;
+    double route_price_per_customer() const;
     void run_stage(Penalties& penalties, double temperature);
     bool is_over() const;
     int pick_customer();

@@ -10,6 +10,10 @@ constexpr double kFirstUnits = 20;
 constexpr double kLeastUnits = 0.5;
 constexpr double kMostUnits = 1e12;
 
+// An overload must cost more than the room for it would on another route. Otherwise recreate takes
+// it at every turn, and its steps fail although few broken plans are ever accepted.
+constexpr double kLeastLoadFactor = 3.5;
+
 // Any breach costs as much as this many customers too many.
 constexpr double kBreachCustomers = 0.1;
 
@@ -30,6 +34,14 @@ constexpr double kStuckHeat = 0.02;
 
 Penalties::Penalties() {
     units_.fill(kFirstUnits);
+    least_units_.fill(kLeastUnits);
+}
+
+void Penalties::set_route_price(double units) {
+    for (const Limit limit : {kVolume, kWeight}) {
+        least_units_[limit] = std::min(kMostUnits, std::max(kLeastUnits, kLeastLoadFactor * units));
+        units_[limit] = std::max(units_[limit], least_units_[limit]);
+    }
 }
 
 void Penalties::adapt() {
@@ -40,8 +52,8 @@ void Penalties::adapt() {
             rises ? std::max<std::int64_t>(streak, 0) + 1 : std::min<std::int64_t>(streak, 0) - 1;
         const double pace =
             std::min(kPace + kAcceleration * static_cast<double>(std::abs(streak)), kMostPace);
-        units_[limit] =
-            std::clamp(units_[limit] * (rises ? 1 + pace : 1 - pace / 2), kLeastUnits, kMostUnits);
+        units_[limit] = std::clamp(units_[limit] * (rises ? 1 + pace : 1 - pace / 2),
+                                   least_units_[limit], kMostUnits);
     }
     broken_ = {};
     observed_ = 0;

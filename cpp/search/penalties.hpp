@@ -20,6 +20,9 @@ class Penalties {
         }
     }
 
+    // `units` is what the driving and the vehicles of a plan cost for each customer.
+    void set_route_price(double units);
+
     // Raises the limits that were broken too often since the last call, and lowers the others.
     void adapt();
 
@@ -35,6 +38,7 @@ class Penalties {
 
   private:
     std::array<double, kLimitCount> units_{};  // for one typical customer too many
+    std::array<double, kLimitCount> least_units_{};
     std::array<int, kLimitCount> broken_{};
     int observed_ = 0;
 
