@@ -34,7 +34,7 @@ constexpr double kSpreadHeatSteps = 2000;
 
 // With one objective, a rival for each so many steps a customer. They drop out over this part of
 // the drive, once their prices mean something.
-constexpr double kStepsPerRival = 1000;
+constexpr double kStepsPerRival = 500;
 constexpr double kMostRivals = 32;
 constexpr double kFirstDropOut = 0.2;
 constexpr double kLastDropOut = 0.9;

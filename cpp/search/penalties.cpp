@@ -12,7 +12,7 @@ constexpr double kMostUnits = 1e12;
 
 // An overload must cost more than the room for it would on another route. Otherwise recreate takes
 // it at every turn, and its steps fail although few broken plans are ever accepted.
-constexpr double kLeastLoadFactor = 3.5;
+constexpr double kLeastLoadFactor = 2.5;
 
 // Any breach costs as much as this many customers too many.
 constexpr double kBreachCustomers = 0.1;
