@@ -13,8 +13,6 @@ Metric = Literal["euclidean", "euclidean-rounded", "great-circle"]
 METRICS: tuple[Metric, ...] = get_args(Metric)
 
 _DEFAULT_DETOUR_FACTOR = 1.3
-# Demand and stock become dense arrays, of 400 MB at this size.
-_MOST_NODES_TIMES_PRODUCTS = 50_000_000
 
 _Row = TypeVar("_Row", bound=Row)
 
@@ -46,12 +44,6 @@ def check_goods(
     products: Sequence[Product], depots: Sequence[Depot], customers: Sequence[Customer]
 ) -> None:
     """Stock and demand name known products, and no order is beyond all meaning."""
-    if (len(depots) + len(customers)) * len(products) > _MOST_NODES_TIMES_PRODUCTS:
-        raise InputError(
-            f"{len(products):,} products at {len(depots) + len(customers):,} places are too many "
-            f"(the two multiplied may reach {_MOST_NODES_TIMES_PRODUCTS:,}); "
-            "merge the products whose stock does not matter"
-        )
     bulk = {product.id: max(product.volume_m3, product.weight_kg) for product in products}
 
     def unknown(row: Row, key: str, product: str) -> InputError:

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from greenfront import _consistency, _values
+from greenfront import _consistency, _limits, _values
 from greenfront._consistency import Metric
 from greenfront._frozen import Floats, FrozenDict, read_only
 from greenfront._number_tables import square_table
@@ -68,6 +68,8 @@ class Instance:
         depots = _consistency.table_of(Depot, depots, may_be_empty=False)
         customers = _consistency.table_of(Customer, customers, may_be_empty=True)
         vehicles = _consistency.table_of(Vehicle, vehicles, may_be_empty=False)
+        _limits.check_places(len(depots), len(customers))
+        _limits.check_products(len(depots), len(customers), len(products))
         _consistency.check_goods(products, depots, customers)
         _consistency.check_fleet(vehicles, depots, products)
         nodes = depots + customers

@@ -1,11 +1,12 @@
 """Checks of lists and square tables of numbers, at NumPy's speed."""
 
 import contextlib
+import sys
 from collections.abc import Sequence
 
 import numpy as np
 
-from greenfront import _values
+from greenfront import _limits, _values
 from greenfront._errors import InputError, shown
 from greenfront._frozen import Floats, read_only
 from greenfront._rows import Row, label
@@ -30,8 +31,9 @@ def cost_list(values: object, name: str, customers: Sequence[Row]) -> Floats:
 
 def square_table(values: object, name: str, nodes: Sequence[Row]) -> Floats:
     """A number for each pair of nodes, with infinity where there is no road."""
-    values = _unwrapped(values)
     size = len(nodes)
+    _limits.check_table(size)
+    values = _unwrapped(values)
     remedy = f"give {size} rows of {size} numbers: the depots first, then the customers"
     if not _values.is_list(values) or len(values) != size:
         raise InputError(f"{name} is {_described(values)}; {remedy}")
@@ -84,7 +86,12 @@ def _in_range(values: Floats) -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]
 
 def _unwrapped(values: object) -> object:
     """The plain array behind a data frame or a matrix. A masked cell becomes NaN, an error."""
-    if isinstance(values, np.ma.MaskedArray) and values.dtype.kind in _NUMERIC_KINDS:
+    # Naming np.ma imports it, which is slow; whoever made a masked array has done so already.
+    if (
+        "numpy.ma" in sys.modules
+        and isinstance(values, np.ma.MaskedArray)
+        and values.dtype.kind in _NUMERIC_KINDS
+    ):
         return np.ma.filled(values.astype(np.float64), np.nan)
     return np.asarray(values) if hasattr(values, "__array__") else values
 

@@ -4,6 +4,7 @@ import os
 import time
 from collections.abc import Callable
 
+from greenfront import _limits
 from greenfront._budget import Budget, budget_for
 from greenfront._errors import InputError, shown
 from greenfront._instance import Instance
@@ -112,6 +113,8 @@ def solve_within(
     budget: Budget, instance: Instance, options: Options, on_progress: Watcher | None
 ) -> Result:
     """`solve`, for a caller whose clock is already running."""
+    if options.objective == "both" and options.method in ("tuned", "paper"):
+        _limits.check_front(options.max_plans, len(instance.customers))
 
     def result(outcome: Outcome) -> Result:
         return Result(

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from greenfront import _limits
 from greenfront._arrays import arrays
 from greenfront._errors import InputError
 from greenfront._frozen import Floats
@@ -114,8 +115,11 @@ def _with_customers(instance: Instance, customers: list[Customer], origins: list
     nodes = [*range(depots), *(depots + origin for origin in origins)]
 
     def widened(table: Floats | None) -> Floats | None:
+        if table is None:
+            return None
+        _limits.check_table(len(nodes))
         # The diagonal is 0, so the parts of one order come out 0 apart.
-        return None if table is None else table[np.ix_(nodes, nodes)]
+        return table[np.ix_(nodes, nodes)]
 
     return replace(
         instance,

@@ -145,5 +145,5 @@ def test_a_path_that_is_no_file_is_refused(tmp_path):
 
 
 def test_an_oversized_file_is_refused(path, monkeypatch):
-    monkeypatch.setattr("greenfront.io.text.LARGEST_FILE_BYTES", 100)
+    monkeypatch.setattr("greenfront._limits.LARGEST_FILE_BYTES", 100)
     assert "the most that is read" in refusal(path, TEXT)

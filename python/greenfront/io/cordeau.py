@@ -6,6 +6,7 @@ Then come a line of limits for each depot, a line for each customer, and one for
 
 from typing import Any
 
+from greenfront import _limits
 from greenfront._errors import InputError
 from greenfront._rows import Customer, Depot, Vehicle
 from greenfront.io.lines import LOAD, Line, numbered_lines
@@ -24,7 +25,8 @@ _OTHER_TYPES = {
 
 def parse_cordeau(text: str) -> dict[str, Any]:
     """The keywords of the `Instance` that the text describes."""
-    header, *lines = numbered_lines(text)
+    unread = numbered_lines(text)
+    header = next(unread)
     kind = header.whole_number(0, "the problem type")
     if kind != _MULTI_DEPOT:
         raise header.error(
@@ -34,6 +36,8 @@ def parse_cordeau(text: str) -> dict[str, Any]:
     count = header.whole_number(1, "the number of vehicles")
     customer_count = header.whole_number(2, "the number of customers")
     depot_count = header.whole_number(3, "the number of depots", least=1)
+    _limits.check_places(depot_count, customer_count)
+    lines = list(unread)
     _check_length(header, lines, customer_count, depot_count)
     limits, nodes = lines[:depot_count], lines[depot_count:]
     _check_numbering(nodes)

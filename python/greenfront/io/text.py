@@ -6,10 +6,9 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
+from greenfront import _limits
 from greenfront._errors import InputError, printable
 
-# Parsing takes several times a file's size in memory.
-LARGEST_FILE_BYTES = 10**9
 _CHUNK_BYTES = 1 << 22
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
@@ -78,19 +77,16 @@ def _read_bytes(path: str | os.PathLike[str]) -> bytearray:
     raw = bytearray()
     try:
         with Path(path).open("rb") as file:
-            size = os.fstat(file.fileno()).st_size  # 0 for a pipe, which may never end
-            while max(size, len(raw)) <= LARGEST_FILE_BYTES:
-                chunk = file.read(_CHUNK_BYTES)
-                if not chunk:
-                    return raw
+            _limits.check_file(os.fstat(file.fileno()).st_size)
+            while chunk := file.read(_CHUNK_BYTES):
                 raw += chunk
+                _limits.check_file(len(raw))  # a pipe has no size, and may never end
+    except InputError:
+        raise
     except (FileNotFoundError, ValueError):  # ValueError: a name that no file can have
         raise InputError("there is no such file; check the path") from None
     except IsADirectoryError:
         raise InputError("this is a folder; name a file") from None
     except OSError as error:
         raise InputError(f"cannot read it: {(error.strerror or str(error)).lower()}") from None
-    raise InputError(
-        f"the file is over {LARGEST_FILE_BYTES / 1e9:g} GB, the most that is read; "
-        "give places instead of a distance table, or split the instance"
-    )
+    return raw

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from greenfront import _limits
 from greenfront._errors import shown, suggestion
 from greenfront._frozen import Floats
 from greenfront._values import LARGEST
@@ -48,6 +49,7 @@ def distance_keywords(layout: Layout, numbers: list[int]) -> dict[str, Any]:
 
 
 def _table(layout: Layout, size: int) -> Floats:
+    _limits.check_table(size)
     section = layout.required("EDGE_WEIGHT_SECTION")
     shape = layout.word("EDGE_WEIGHT_FORMAT") or _FULL
     if shape != _FULL and shape not in _TRIANGLES:

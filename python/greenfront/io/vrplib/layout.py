@@ -6,6 +6,7 @@ The vrplib package is not used for this: it drops node numbers and cannot name a
 import re
 from dataclasses import dataclass, field
 
+from greenfront import _limits
 from greenfront._errors import InputError, shown, suggestion
 from greenfront.io.lines import Line, numbered_lines
 
@@ -100,7 +101,17 @@ def read_layout(text: str) -> Layout:
         elif name not in _REMARKS:
             known = _SECTIONS if name.endswith("SECTION") else _KEYS + _REMARKS + _SECTIONS
             raise line.error(f"{shown(name)} is not supported; {suggestion(name, known)}")
+        _check_size(layout)
     return layout
+
+
+def _check_size(layout: Layout) -> None:
+    """Refuse on the word of DIMENSION, before the rows are taken apart."""
+    if "DIMENSION" in layout.keys:
+        places = layout.keys["DIMENSION"].whole_number(0, "DIMENSION")
+        _limits.check_dimension(places)
+        if "EDGE_WEIGHT_SECTION" in layout.sections:
+            _limits.check_table(places)
 
 
 def _add_section(layout: Layout, name: str, rest: Line) -> Section:
