@@ -5,6 +5,7 @@ import resource
 import subprocess
 import sys
 import time
+import tomllib
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from importlib import metadata
@@ -12,17 +13,20 @@ from pathlib import Path
 
 import greenfront as gf
 from benchmarks.records import Outcome, Run, outcome_from, run_from
+from greenfront import read, solve  # loaded now, so that no run's time includes the imports
 
 Solver = Callable[[gf.Instance, Run], Sequence[gf.Plan]]
 
+_ROOT = Path(__file__).parents[1]
 _MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
 
 
 def in_own_process(run: Run) -> Outcome:
     fields = asdict(run) | {"instance": str(Path(run.instance).absolute())}
+    same_imports = ["-S"] if sys.flags.no_site else []
     process = subprocess.run(
-        [sys.executable, "-m", "benchmarks.one_run", json.dumps(fields)],
-        cwd=Path(__file__).parents[1],
+        [sys.executable, *same_imports, "-m", "benchmarks.one_run", json.dumps(fields)],
+        cwd=_ROOT,
         capture_output=True,
         text=True,
         check=False,
@@ -35,7 +39,7 @@ def in_own_process(run: Run) -> Outcome:
 
 def measure(run: Run, solver: Solver) -> Outcome:
     started = time.perf_counter()
-    instance = gf.read(run.instance)
+    instance = read(run.instance)
     try:
         plans = solver(instance, run)
     except NotImplementedError as refusal:
@@ -50,7 +54,7 @@ def measure(run: Run, solver: Solver) -> Outcome:
 
 
 def _greenfront_plans(instance: gf.Instance, run: Run) -> Sequence[gf.Plan]:
-    return gf.solve(
+    return solve(
         instance,
         objective=run.objective,
         time_limit=run.setup.seconds,
@@ -72,7 +76,8 @@ def _version(package: str) -> str:
     try:
         return metadata.version(package)
     except metadata.PackageNotFoundError:
-        return "not installed"
+        project = tomllib.loads((_ROOT / "pyproject.toml").read_text())["project"]
+        return str(project["version"]) if package == project["name"] else "not installed"
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from importlib import metadata
 
 import pytest
 from pyvrp.stop import MaxIterations
@@ -7,7 +8,7 @@ from pyvrp.stop import MaxIterations
 import greenfront as gf
 from benchmarks import pyvrp_search, scores
 from benchmarks.__main__ import main
-from benchmarks.one_run import measure
+from benchmarks.one_run import _version, measure
 from benchmarks.records import Outcome, Run, Setup
 from benchmarks.tables import report
 from greenfront.reference.brute_force import brute_force_front
@@ -120,3 +121,12 @@ def test_the_command_runs_both_solvers_and_resumes(tmp_path, capsys):
     assert capsys.readouterr().out == table
     solvers = [json.loads(line)["run"]["setup"]["solver"] for line in log.read_text().splitlines()]
     assert solvers == ["greenfront", "PyVRP"]
+
+
+def test_a_source_tree_reports_its_own_version(monkeypatch):
+    def absent(package):
+        raise metadata.PackageNotFoundError(package)
+
+    monkeypatch.setattr(metadata, "version", absent)
+    assert _version("greenfront")[0].isdigit()
+    assert _version("PyVRP") == "not installed"
