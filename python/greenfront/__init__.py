@@ -1,16 +1,11 @@
 """Delivery plans that no other plan beats on both CO2 and cost.
 
 The names in `__all__` are the public interface; every module below this one is private.
+Each name is imported on first use, so that the command line can prepare before NumPy loads.
 """
 
-from greenfront._errors import InputError
-from greenfront._generate import generate
-from greenfront._instance import Customer, Depot, Instance, Product, Vehicle
-from greenfront._progress import Progress
-from greenfront._result import Plan, Result, Route
-from greenfront._solve import solve
-from greenfront.io import read, read_result
-from greenfront.reference.checker import check
+import importlib as _importlib
+import typing as _typing
 
 __all__ = [
     "Customer",
@@ -29,3 +24,41 @@ __all__ = [
     "read_result",
     "solve",
 ]
+
+_MODULE_OF = {
+    "Customer": "greenfront._instance",
+    "Depot": "greenfront._instance",
+    "InputError": "greenfront._errors",
+    "Instance": "greenfront._instance",
+    "Plan": "greenfront._result",
+    "Product": "greenfront._instance",
+    "Progress": "greenfront._progress",
+    "Result": "greenfront._result",
+    "Route": "greenfront._result",
+    "Vehicle": "greenfront._instance",
+    "check": "greenfront.reference.checker",
+    "generate": "greenfront._generate",
+    "read": "greenfront.io",
+    "read_result": "greenfront.io",
+    "solve": "greenfront._solve",
+}
+
+if _typing.TYPE_CHECKING:
+    from greenfront._errors import InputError
+    from greenfront._generate import generate
+    from greenfront._instance import Customer, Depot, Instance, Product, Vehicle
+    from greenfront._progress import Progress
+    from greenfront._result import Plan, Result, Route
+    from greenfront._solve import solve
+    from greenfront.io import read, read_result
+    from greenfront.reference.checker import check
+else:  # hidden from type checkers, which would otherwise accept any name
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(_importlib.import_module(_MODULE_OF[name]), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

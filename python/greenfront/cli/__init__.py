@@ -9,9 +9,9 @@ import time
 
 from greenfront._errors import InputError
 from greenfront.cli import streams
-from greenfront.cli.arguments import build_parser
 from greenfront.cli.exit_status import ExitStatus
 from greenfront.cli.signals import Signals
+from greenfront.cli.start_up import quick_imports
 
 
 def main() -> int:
@@ -21,10 +21,14 @@ def main() -> int:
     signals = Signals()
     streams.escape_what_cannot_be_encoded()
     try:
-        arguments = build_parser().parse_args()
+        # An import that is interrupted may fail with an ImportError instead.
+        with signals.deferred(), quick_imports():
+            from greenfront.cli.arguments import build_parser
+
+            arguments = build_parser().parse_args()
+            command = importlib.import_module(f"greenfront.cli.{arguments.command}")
         arguments.started = started
         arguments.signals = signals
-        command = importlib.import_module(f"greenfront.cli.{arguments.command}")
         status: ExitStatus = command.run(arguments)
     except InputError as error:
         return _refuse(str(error))

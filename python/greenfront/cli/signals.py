@@ -1,7 +1,9 @@
 """Ctrl-C and SIGTERM."""
 
+import contextlib
 import signal
 import time
+from collections.abc import Iterator
 
 from greenfront.cli.exit_status import ExitStatus
 
@@ -25,6 +27,16 @@ class Signals:
     def hold(self) -> None:
         """From now on there are plans to lose, so a first signal waits for `raise_if_received`."""
         self._holding = True
+
+    @contextlib.contextmanager
+    def deferred(self) -> Iterator[None]:
+        """A first signal waits for the end of the block."""
+        self._holding = True
+        try:
+            yield
+        finally:
+            self._holding = False
+        self.raise_if_received()
 
     def raise_if_received(self) -> None:
         if self.exit_status is not None:

@@ -13,11 +13,9 @@ from greenfront._consistency import METRICS
 from greenfront._errors import InputError, shown
 from greenfront._instance import Instance, remember_reading
 from greenfront._result import Result
-from greenfront.io.cordeau import parse_cordeau
 from greenfront.io.instance_json import parse_instance
 from greenfront.io.result_json import parse_result
 from greenfront.io.text import naming_file, read_text, without_stray_bytes
-from greenfront.io.vrplib import parse_vrplib
 
 _FIRST_LINE = re.compile(r"^[^\S\n]*+([^#\s].*)", re.MULTILINE)
 _JSON_START = re.compile(r"[\[{]|/[/*]")
@@ -96,8 +94,12 @@ def _parse_any(text: str) -> dict[str, Any]:
     if _JSON_START.match(first_line):
         return parse_instance(text)
     if _CORDEAU_START.fullmatch(first_line):
+        from greenfront.io.cordeau import parse_cordeau
+
         return parse_cordeau(text)
     if _VRPLIB_HEADING.search(text):
+        from greenfront.io.vrplib import parse_vrplib
+
         return parse_vrplib(text)
     raise InputError(
         f"no known format starts with {shown(first_line)}; give greenfront JSON (it starts with "
