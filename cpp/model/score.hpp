@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "model/objectives.hpp"
+#include "model/shuffled.hpp"
 #include "model/vehicle.hpp"
 
 namespace greenfront {
@@ -34,7 +35,7 @@ inline Amounts amounts(double volume_m3, double weight_kg, double km, double min
 }
 
 inline float sum_of(Amounts parts) {
-    parts += __builtin_shufflevector(parts, parts, 2, 3, 0, 1);
+    parts += shuffled<2, 3, 0, 1>(parts, parts);
     return parts[0] + parts[1];
 }
 

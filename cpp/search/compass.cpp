@@ -16,13 +16,18 @@ constexpr double kSlopeJitter = 1.5;
 
 }  // namespace
 
-void Compass::scale_to(const Objectives& size) {
-    span_ = {size.co2_g > 0 ? size.co2_g : 1, size.cost > 0 ? size.cost : 1};
+void Compass::scale_to(const Objectives& size, const Objectives& other_size) {
+    for (double Objectives::* objective : {&Objectives::co2_g, &Objectives::cost}) {
+        const auto [small, large] = std::minmax(size.*objective, other_size.*objective);
+        wide_span_.*objective = large > 0 ? large : 1;
+        span_.*objective = small > 0 ? small : wide_span_.*objective;
+    }
 }
 
 void Compass::measure(std::span<const Objectives> front) {
     if (front.size() >= 2) {
         span_ = {front.back().co2_g - front.front().co2_g, front.front().cost - front.back().cost};
+        wide_span_ = span_;
     }
     front_.clear();
     positions_.clear();
@@ -34,8 +39,10 @@ void Compass::measure(std::span<const Objectives> front) {
 }
 
 Weights Compass::weights_at(double bearing) const {
-    return {std::max(std::cos(bearing * kRightAngle), kTieBreak) / span_.co2_g,
-            std::max(std::sin(bearing * kRightAngle), kTieBreak) / span_.cost};
+    const double co2_span = (bearing <= 0.5 ? span_ : wide_span_).co2_g;
+    const double cost_span = (bearing >= 0.5 ? span_ : wide_span_).cost;
+    return {std::max(std::cos(bearing * kRightAngle), kTieBreak) / co2_span,
+            std::max(std::sin(bearing * kRightAngle), kTieBreak) / cost_span};
 }
 
 std::size_t Compass::member_at(double position) const {

@@ -16,8 +16,10 @@ class Compass {
     // What the other objective weighs at either end: enough to break ties.
     static constexpr double kTieBreak = 1e-3;
 
-    // Until there is a front, each objective is measured against its size in one plan.
-    void scale_to(const Objectives& size);
+    // Until there is a front, each objective is measured against two guesses at its size. Either
+    // may
+    // be far off, so the objective that leads gets the smaller, and the other the larger.
+    void scale_to(const Objectives& size, const Objectives& other_size);
     void measure(std::span<const Objectives> front);
 
     Weights weights_at(double bearing) const;
@@ -28,6 +30,7 @@ class Compass {
 
   private:
     Objectives span_{1, 1};
+    Objectives wide_span_{1, 1};
     std::vector<Objectives> front_;  // each objective from 0 to 1
     std::vector<double> positions_;
 };

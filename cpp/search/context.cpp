@@ -29,6 +29,21 @@ double sample_handling_gap(const Problem& problem) {
     return total / kSampleCount;
 }
 
+Objectives guess_plan(const Problem& problem, double leg_km) {
+    constexpr double kStopsPerRoute = 10;
+    const double share = problem.customer_count() / kStopsPerRoute / problem.vehicle_count();
+    const double km = 2 * kStopsPerRoute * leg_km;  // as much again to get there and back
+    Objectives plan;
+    for (const Vehicle& vehicle : problem.vehicles()) {
+        const Objectives route = route_objectives(
+            vehicle, {.km = km,
+                      .minutes = km * vehicle.minutes_per_km,
+                      .handling_cost = kStopsPerRoute * problem.handling_cost(vehicle, 0)});
+        plan = plan + Objectives{share * route.co2_g, share * route.cost};
+    }
+    return plan;
+}
+
 // A bound rather than the least itself, so that it takes no pass over vehicles x customers.
 std::vector<double> least_handling_costs(const Problem& problem) {
     std::vector<double> least(problem.customer_count(), kInfinity);
@@ -71,6 +86,7 @@ Context::Context(const Problem& instance, const Budget& limits)
     typical_excess[kLateness] = stop_minutes;
     typical_excess[kStock] = 1;
     std::ranges::replace_if(typical_excess, [](double amount) { return amount < 1e-12; }, 1.0);
+    typical_plan = guess_plan(problem, leg_km);
     tolls = Tolls(problem, typical_excess[kVolume], typical_excess[kWeight]);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "model/neighbours.hpp"
 #include "model/problem.hpp"
@@ -22,6 +23,9 @@ struct Context {
 
     // What one typical customer adds towards each limit. Above zero.
     std::array<double, kLimitCount> typical_excess{};
+
+    // A guess from the fleet's mean rates, which no broken limit or odd first plan distorts.
+    Objectives typical_plan;
 
     Tolls tolls;
 

@@ -11,6 +11,7 @@
 #include <arm_neon.h>
 #endif
 
+#include "model/shuffled.hpp"
 #include "model/timing.hpp"
 
 namespace greenfront::GREENFRONT_INSTRUCTIONS {
@@ -60,13 +61,13 @@ inline Lanes square_root(const Lanes& lanes) {
 
 // All of `lanes` but the first, then the first of `next`.
 inline Lanes shifted(const Lanes& lanes, const Lanes& next) {
-    return __builtin_shufflevector(lanes, next, 1, 2, 3, 4, 5, 6, 7, 8);
+    return shuffled<1, 2, 3, 4, 5, 6, 7, 8>(lanes, next);
 }
 
 inline float least_of(Lanes lanes) {
-    lanes = smaller<Lanes>(lanes, __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7, 0, 1, 2, 3));
-    lanes = smaller<Lanes>(lanes, __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1, 6, 7, 4, 5));
-    return smaller<Lanes>(lanes, __builtin_shufflevector(lanes, lanes, 1, 0, 3, 2, 5, 4, 7, 6))[0];
+    lanes = smaller<Lanes>(lanes, shuffled<4, 5, 6, 7, 0, 1, 2, 3>(lanes, lanes));
+    lanes = smaller<Lanes>(lanes, shuffled<2, 3, 0, 1, 6, 7, 4, 5>(lanes, lanes));
+    return smaller<Lanes>(lanes, shuffled<1, 0, 3, 2, 5, 4, 7, 6>(lanes, lanes))[0];
 }
 
 #else
@@ -85,12 +86,12 @@ inline Lanes square_root(const Lanes& lanes) {
 }
 
 inline Lanes shifted(const Lanes& lanes, const Lanes& next) {
-    return __builtin_shufflevector(lanes, next, 1, 2, 3, 4);
+    return shuffled<1, 2, 3, 4>(lanes, next);
 }
 
 inline float least_of(Lanes lanes) {
-    lanes = smaller<Lanes>(lanes, __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1));
-    return smaller<Lanes>(lanes, __builtin_shufflevector(lanes, lanes, 1, 0, 3, 2))[0];
+    lanes = smaller<Lanes>(lanes, shuffled<2, 3, 0, 1>(lanes, lanes));
+    return smaller<Lanes>(lanes, shuffled<1, 0, 3, 2>(lanes, lanes))[0];
 }
 
 #endif

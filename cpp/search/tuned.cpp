@@ -125,7 +125,7 @@ class Driver {
                               options_.goal == Goal::co2 ? 0.0 : 1.0};
         walkers_ = {Walker{start_plan_for(weights), weights}};
         const bool in_time = crew_.complete(walkers_);
-        compass_.scale_to(walkers_.front().plan.score);
+        compass_.scale_to(walkers_.front().plan.score, context_.typical_plan);
         return in_time;
     }
 

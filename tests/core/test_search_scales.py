@@ -1,0 +1,47 @@
+"""Instances whose first plan says little about the size of the objectives, or that are cut up."""
+
+import numpy as np
+import pytest
+
+import greenfront as gf
+
+
+def scattered(count, seed=1, **fields):
+    places = np.random.default_rng(seed).uniform(0, 100, (count, 2)).tolist()
+    return [gf.Customer(f"C{n}", x=x, y=y, **fields) for n, (x, y) in enumerate(places)]
+
+
+def test_a_tie_break_never_outweighs_the_objective():
+    """The cheapest plan for CO2 alone costs nothing, so it gives no scale for cost."""
+    customers = scattered(30)
+    depots = [gf.Depot("D", x=50, y=50)]
+    free = gf.Vehicle("free", co2_g_per_km=100, max_km=330)
+    dear = gf.Vehicle("dear", count=5, co2_g_per_km=101, cost_per_km=1e6, max_km=330)
+    cheap = gf.Vehicle("dirty", count=5, co2_g_per_km=900, max_km=330)
+    instance = gf.Instance(depots=depots, customers=customers, vehicles=[free, dear, cheap])
+    (plan,) = gf.solve(instance, objective="co2", iterations=20_000).plans
+    assert {route.vehicle for route in plan.routes} == {"free", "dear"}
+
+
+@pytest.mark.parametrize("objective", ["cost", "both"])
+def test_regions_share_stock_and_vehicles_and_ignore_the_threads(objective):
+    count = 2100
+    instance = gf.Instance(
+        products=[gf.Product("A", volume_m3=1)],
+        depots=[
+            gf.Depot("West", x=20, y=50, stock={"A": 0.3 * count}),
+            gf.Depot("East", x=80, y=50, stock={"A": 0.72 * count}),
+        ],
+        customers=scattered(count, demand={"A": 1}),
+        vehicles=[
+            gf.Vehicle("clean", count=60, volume_m3=10, co2_g_per_km=50, fixed_cost=90),
+            gf.Vehicle("cheap", count=90, volume_m3=20, co2_g_per_km=300, cost_per_km=1),
+        ],
+    )
+    one, three = (
+        gf.solve(instance, objective=objective, iterations=20_000, threads=threads, max_plans=3)
+        for threads in (1, 3)
+    )
+    assert one.plans
+    assert one.plans == three.plans
+    assert [gf.check(instance, plan) for plan in one.plans] == [[]] * len(one.plans)
