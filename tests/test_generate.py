@@ -89,7 +89,7 @@ def test_the_fleet_follows_the_paper():
 
 
 def test_the_two_aims_conflict():
-    assert len(gf.solve(gf.generate(), iterations=3000, threads=1).plans) >= 3
+    assert len(gf.solve(gf.generate(), iterations=30_000, threads=1).plans) >= 3
 
 
 def test_a_cordeau_file_gives_places_and_the_first_product(tmp_path):
