@@ -45,11 +45,12 @@ format: .venv/extra-dev
 	$(BIN)/ruff format
 	$(BIN)/clang-format -i $(CPP_FILES)
 
-# Python itself leaks at exit, so leaks are not looked for.
+# Python itself leaks at exit, so leaks are not looked for. The known fronts are long searches that
+# reach no code that the random instances do not.
 sanitize: .venv/extra-test
 	$(call install_sanitized,address,undefined)
 	ASAN_OPTIONS=detect_leaks=0 UBSAN_OPTIONS=print_stacktrace=1 \
-	    $(call run_sanitized,asan,tests/core)
+	    $(call run_sanitized,asan,tests/core -k 'not known_fronts')
 
 # Older releases of ThreadSanitizer cannot start under the address randomisation of newer kernels.
 sanitize-threads: .venv/extra-test
@@ -70,6 +71,11 @@ clean:
 	@echo 'Compiling the core; the first time takes a minute or two.'
 	$(EDITABLE) .
 	@touch $@
+
+# The dev extra holds the others.
+.venv/extra-dev: pyproject.toml | .venv/core
+	$(EDITABLE) '.[dev]'
+	@touch $@ .venv/extra-test .venv/extra-benchmark
 
 .venv/extra-%: pyproject.toml | .venv/core
 	$(EDITABLE) '.[$*]'

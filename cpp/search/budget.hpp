@@ -15,13 +15,14 @@ class Budget {
     // These may be called from any thread.
     void interrupt() { interrupted_ = true; }
     bool must_stop() const { return interrupted_ || elapsed_seconds() >= seconds_; }
+    void count(std::int64_t steps) { steps_done_ += steps; }
     std::int64_t steps_done() const { return steps_done_; }
 
     // A first plan is worth a little overtime.
     bool is_overdue() const;
 
     // The rest is for the thread that leads the search.
-    void count(std::int64_t steps) { steps_done_ += steps; }
+
     bool is_spent() const { return must_stop() || steps_left() <= 0; }
     std::int64_t steps_left() const { return steps_ - steps_done_; }
     bool is_timed() const { return seconds_ < kEndless; }

@@ -18,7 +18,7 @@ class Crew {
     Crew(const Context& context, int thread_count, Budget& budget, Findings& findings,
          Random& random);
 
-    // Makes each walker's plan serve everyone; an empty one is built by savings. False if the time
+    // Makes each walker's plan serve everyone; a large one starts from savings. False if the time
     // ran out.
     bool complete(std::span<Walker> walkers);
 

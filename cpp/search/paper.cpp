@@ -22,6 +22,16 @@ Weights relative_to(const Objectives& plan) {
     return {plan.co2_g > 0 ? 1 / plan.co2_g : 1, plan.cost > 0 ? 1 / plan.cost : 1};
 }
 
+// The caller's first feasible plan, else the first of any kind, else Algorithm 1.
+Plan first_plan(const Problem& problem, const Options& options, const Budget& budget) {
+    for (const Plan& plan : options.start) {
+        if (is_feasible(problem, plan)) {
+            return plan;
+        }
+    }
+    return options.start.empty() ? nearest_neighbour_plan(problem, budget) : options.start.front();
+}
+
 // Inserts whom the plan leaves out, then walks until it is feasible or hope is lost.
 Plan repaired(const Problem& problem, const Plan& plan, std::uint64_t seed, const Budget& budget) {
     const Context context(problem, budget);
@@ -77,8 +87,7 @@ bool PaperSearch::step() {
 }
 
 void run_paper(const Problem& problem, const Options& options, Budget& budget, Findings& findings) {
-    Plan start =
-        options.start.empty() ? nearest_neighbour_plan(problem, budget) : options.start.front();
+    Plan start = first_plan(problem, options, budget);
     if (!is_feasible(problem, start)) {
         start = repaired(problem, start, options.seed, budget);
     }

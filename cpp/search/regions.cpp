@@ -1,7 +1,8 @@
 #include "search/regions.hpp"
 
 #include <algorithm>
-#include <numeric>
+
+#include "model/summary.hpp"
 
 namespace greenfront {
 namespace {
@@ -40,6 +41,39 @@ void bisect(const Problem& problem, const Plan& plan, std::span<Member> members,
     } while (border + 1 < members.size() && stops_left > members[border].route.stop_count / 2.0);
     bisect(problem, plan, members.first(border), first_count, random, regions);
     bisect(problem, plan, members.subspan(border), count - first_count, random, regions);
+}
+
+// A broken route may need a kind of vehicle that is only in use far away. So half the time it joins
+// the region of a route that could swap vehicles with it.
+void send_broken_routes_far(const Problem& problem, const Plan& plan, std::span<Member> members,
+                            Random& random) {
+    std::vector<const Member*> drivers;  // one for each row in use
+    std::vector<bool> has_driver(problem.vehicle_count());
+    for (const Member& member : members) {
+        if (!has_driver[member.route.vehicle]) {
+            has_driver[member.route.vehicle] = true;
+            drivers.push_back(&member);
+        }
+    }
+    const auto fits = [&](const PlanRoute& route, int row) {
+        const Vehicle& vehicle = problem.vehicle(row);
+        const int depot = vehicle.depot_instead_of(route.depot);
+        return route_score(vehicle, route_totals(problem, vehicle, depot, plan.stops_of(route)))
+            .feasible();
+    };
+    constexpr int kMostDraws = 32;
+    for (Member& member : members) {
+        if (fits(member.route, member.route.vehicle) || random.chance(0.5)) {
+            continue;
+        }
+        for (int draw = 0; draw < kMostDraws; ++draw) {
+            const Member* driver = random.pick(drivers);
+            if (fits(member.route, driver->route.vehicle)) {
+                member.customer = driver->customer;
+                break;
+            }
+        }
+    }
 }
 
 // Spare vehicles go in equal shares to the regions that drive from their home.
@@ -94,6 +128,9 @@ std::vector<Region> cut_into_regions(const Problem& problem, const Plan& plan, i
     members.reserve(plan.routes.size());
     for (const PlanRoute& route : plan.routes) {
         members.push_back({0, random.pick(plan.stops_of(route)), route});
+    }
+    if (!plan.score.feasible()) {
+        send_broken_routes_far(problem, plan, members, random);
     }
     std::vector<Region> regions;
     bisect(problem, plan, members, count, random, regions);

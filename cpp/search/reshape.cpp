@@ -23,6 +23,7 @@ constexpr double kAlikeChance = 0.05;
 
 // Changes to a longer route take longer and succeed less often, so they are tried less.
 constexpr double kShortRouteStops = 15;
+constexpr double kShortPartnerStops = 100;
 
 }  // namespace
 
@@ -51,9 +52,7 @@ bool Reshape::apply_one(int customer, std::vector<int>& removed) {
     if (drawn(kReverse)) {
         return reverse(customer);
     }
-    const double shortness =
-        kShortRouteStops / solution_->route(solution_->route_of(customer)).size();
-    if (!random_->chance(shortness * shortness)) {
+    if (!is_short_enough(customer, kShortRouteStops)) {
         return false;
     }
     if (drawn(kSwapNear)) {
@@ -77,7 +76,7 @@ bool Reshape::apply_one(int customer, std::vector<int>& removed) {
 }
 
 bool Reshape::swap_vehicles(int customer, int other, std::vector<int>& removed) {
-    if (other == kNone) {
+    if (other == kNone || !is_short_enough(other, kShortPartnerStops)) {
         return false;
     }
     const int own_route = solution_->route_of(customer);
@@ -118,7 +117,7 @@ bool Reshape::change_depot(int customer) {
 
 bool Reshape::exchange_tails(int customer, std::vector<int>& removed) {
     const int other = neighbour_elsewhere(customer);
-    if (other == kNone) {
+    if (other == kNone || !is_short_enough(other, kShortPartnerStops)) {
         return false;
     }
     const std::array routes{solution_->route_of(customer), solution_->route_of(other)};
@@ -175,6 +174,11 @@ bool Reshape::open_route(int customer, std::vector<int>& removed) {
     solution_->erase(at.route, first, count, stops_);
     refit(solution_->open_route(vehicle, depot, stops_), kNone, removed);
     return true;
+}
+
+bool Reshape::is_short_enough(int customer, double short_size) {
+    const double shortness = short_size / solution_->route(solution_->route_of(customer)).size();
+    return shortness >= 1 || random_->chance(shortness * shortness);
 }
 
 // A vehicle that differs only in its home seldom does better.

@@ -27,6 +27,7 @@ class Reshape {
     bool empty_route(int customer, std::vector<int>& removed);
     bool open_route(int customer, std::vector<int>& removed);
 
+    bool is_short_enough(int customer, double short_size);
     bool is_worth_trying(int route, int vehicle);
     bool make(const Move& move, int customer, const Target& target);
     void refit(int route, int old_depot, std::vector<int>& removed);

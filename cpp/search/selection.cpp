@@ -46,7 +46,11 @@ void join_close(std::vector<Walker>& walkers, const Weights& scale, std::size_t 
         const auto other = one + 1;
         const Weights between{(one->weights.co2 + other->weights.co2) / 2,
                               (one->weights.cost + other->weights.cost) / 2};
-        if (between.price(other->plan.score) < between.price(one->plan.score)) {
+        const auto rank = [&](const Walker& walker) {
+            return std::pair(walker.penalties.heat_if_stuck() > 0,
+                             between.price(walker.plan.score));
+        };
+        if (rank(*other) < rank(*one)) {
             std::swap(*one, *other);
         }
         one->weights = between;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "search/compass.hpp"
 #include "search/crew.hpp"
@@ -147,15 +148,14 @@ class Driver {
         }
     }
 
-    // Of the caller's plans, the best for a weighting, as far as the fleet allows. Else an empty
-    // one.
+    // Of the caller's plans, the most complete and then the best, as far as the fleet allows. Else
+    // an empty one.
     Plan start_plan_for(const Weights& weights) const {
-        const auto price_each = [&](const Plan& plan) {
-            return plan.stops.empty()
-                       ? kInfinity
-                       : weights.price(plan.score) / static_cast<double>(plan.stops.size());
+        const auto rank = [&](const Plan& plan) {
+            return std::tuple(-std::ssize(plan.stops), !plan.score.feasible(),
+                              weights.price(plan.score));
         };
-        const auto best = std::ranges::min_element(options_.start, {}, price_each);
+        const auto best = std::ranges::min_element(options_.start, {}, rank);
         return best == options_.start.end() ? Plan{} : within_fleet(context_.problem, *best);
     }
 
