@@ -23,9 +23,8 @@ _MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
 
 def in_own_process(run: Run) -> Outcome:
     fields = asdict(run) | {"instance": str(Path(run.instance).absolute())}
-    same_imports = ["-S"] if sys.flags.no_site else []
     process = subprocess.run(
-        [sys.executable, *same_imports, "-m", "benchmarks.one_run", json.dumps(fields)],
+        [sys.executable, "-m", "benchmarks.one_run", json.dumps(fields)],
         cwd=_ROOT,
         capture_output=True,
         text=True,
