@@ -4,6 +4,11 @@ from collections.abc import Iterable, Mapping
 
 _LONGEST_QUOTE = 60  # a message stays one readable line, whatever the file held
 _MOST_CHOICES_LISTED = 20
+# Python calls them unprintable, but they are ordinary writing: no-break and other spaces, and the
+# joiners of Persian, Indic scripts and emoji.
+_SPACES_AND_JOINERS = frozenset(
+    map(chr, (0xA0, 0x1680, *range(0x2000, 0x200B), 0x200C, 0x200D, 0x202F, 0x205F, 0x3000))
+)
 
 
 class InputError(ValueError):
@@ -33,9 +38,7 @@ def printable(text: str) -> str:
     >>> print(printable("Bogotá\x1b[2J"))
     Bogotá\x1b[2J
     """
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+    return _spelled_out(text, kept=_SPACES_AND_JOINERS)
 
 
 def shown(value: object) -> str:
@@ -76,4 +79,13 @@ def suggestion(word: object, choices: Iterable[str]) -> str:
 
 
 def _shortened(text: str) -> str:
-    return printable(text[:_LONGEST_QUOTE]) + ("..." if len(text) > _LONGEST_QUOTE else "")
+    """Unusual spaces are spelled out too, since one may be why an id is not known."""
+    return _spelled_out(text[:_LONGEST_QUOTE]) + ("..." if len(text) > _LONGEST_QUOTE else "")
+
+
+def _spelled_out(text: str, kept: frozenset[str] = frozenset()) -> str:
+    if text.isprintable():
+        return text
+    return "".join(
+        c if c.isprintable() or c in kept else c.encode("unicode_escape").decode() for c in text
+    )

@@ -94,10 +94,21 @@ def test_orders_left_out_stand_out_and_follow_the_plan(open_page, front):
     page.select_option("#plan", index=1)
     late, optional = texts(page, "#left-out tbody tr")
     assert (late[0], optional[0]) == ("Late", "C")
+    assert late[1].split() == ["1", "\N{MULTIPLICATION SIGN}", "kegs"]
     assert optional[2] == "Optional: leaving it out adds a cost of 5.00 and 4.00 kg of CO₂."
     assert "For 1 optional order without unserved_co2_g" in page.inner_text("footer")
     page.locator("#left-out tbody tr").last.click()
     assert drawn(page).locator(".map-tooltip > *").all_text_contents()[:2] == ["C", "Left out"]
+
+
+@pytest.mark.parametrize("joint", ["\N{NO-BREAK SPACE}", "\N{IDEOGRAPHIC SPACE}", "\N{ZWNJ}"])
+def test_a_sheet_keeps_the_spaces_and_joiners_of_a_name(open_page, joint):
+    name = f"Corner{joint}shop"
+    instance = dataclasses.replace(day(), customers=[gf.Customer(name, 0, 20)])
+    page = ready(open_page, by_routes(instance, [("courier", "Mill", [name])]))
+    assert name in print_sheets(page).first.text_content()
+    with pytest.raises(gf.InputError, match=r"Corner\\[ux]"):  # where the difference is the fault
+        gf.evaluate(instance, [gf.Route("courier", "Mill", [name + "s"])])
 
 
 def test_the_download_has_trips_and_orders_left_out(open_page, front):
