@@ -68,7 +68,7 @@ def _directive(name: str, lines: list[str]) -> str:
 def _complete(_: Sphinx, page: str, source: list[str]) -> None:
     if page == root_doc:
         source[0] += _menu(source[0])
-    elif page == "docs/reference/api":
+    elif page == "docs/reference/python":
         source[0] += _api()
 
 

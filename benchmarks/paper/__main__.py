@@ -15,8 +15,6 @@ from benchmarks.paper.experiments import compare, sweep
 from benchmarks.paper.instances import large_instances, small_instances
 from benchmarks.paper.runs import InvalidPlanError, Log
 
-ROOT = Path(__file__).parents[2]
-
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parse(arguments)
@@ -32,10 +30,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(error, file=sys.stderr)
         return 2 if isinstance(error, gf.InputError) else 1
     page = tables.page(small, large, curves, options.milp_seconds, options.seconds)
-    (options.out / "paper-tables.md").write_text(page, encoding="utf-8")
-    figures.draw(curves, options.out / "paper-figures.svg")
+    (options.out / "results.md").write_text(page, encoding="utf-8")
+    figures.draw(curves, options.out / "figures.svg")
     misses = list(tables.misses([*small, *large]))
-    print(f"Wrote paper-tables.md and paper-figures.svg in {options.out}", *misses, sep="\n")
+    print(f"Wrote results.md and figures.svg in {options.out}", *misses, sep="\n")
     return 1 if misses else 0
 
 
@@ -58,7 +56,7 @@ def _parse(arguments: Sequence[str] | None) -> argparse.Namespace:
         choices=["nearest", "paper", "exact", "tuned"],
         help="run these methods again, whatever the log holds",
     )
-    add("--out", type=Path, default=ROOT / "docs/benchmarks", help="for tables and figures")
+    add("--out", type=Path, default=Path(__file__).parent, help="for tables and figures")
     options = parser.parse_args(arguments)
     if not (options.seconds > 0 and options.milp_seconds > 0):
         parser.error("limits must be above 0")

@@ -20,7 +20,7 @@ def page(
 ) -> str:
     sections = [
         "# The paper's experiments: tables",
-        "`python -m benchmarks.paper` writes this page; [The paper](paper.md) explains it.\n"
+        "`python -m benchmarks.paper` writes this page; `docs/benchmarks/paper.md` explains it.\n"
         "CO2 is in grams. Each figure is an end of a front, from one run on one thread.\n"
         f"The MILP is the paper's formulation, started cold, with {milp_limit:g} s for each end;\n"
         "`*` marks a proved optimum. `tuned` is the default method. A negative percentage is\n"

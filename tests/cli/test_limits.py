@@ -43,7 +43,7 @@ def test_a_file_is_refused_on_its_header(cli, text, words):
 
 
 def test_the_manual_states_every_limit():
-    manual = (Path(__file__).parents[2] / "docs/reference/limits.md").read_text()
+    manual = (Path(__file__).parents[2] / "docs/reference/scope.md").read_text()
     limits = [
         value for name, value in vars(size_limits).items() if name.startswith(("MOST", "LARG"))
     ]

@@ -48,7 +48,6 @@ def readers_files(tmp_path_factory):
     demo, small = (gf.read(file) for file in sorted(folder.glob("instances/*")))
     for place in (folder, shutil.copytree(ROOT / FIRM, folder / FIRM, ignore=READERS_OWN)):
         write_grid(place / MAP, south=47.05, west=9.48, rows=22, columns=12)
-    demo.write(folder / "orders.xlsx")
     gf.solve(demo, iterations=ITERATIONS, max_plans=5).write(folder / "result.json")
     for name in ("monday.json", "tuesday.json", "hard.xlsx"):
         small.write(folder / name)

@@ -50,7 +50,7 @@ def test_the_command_line_page_has_every_command_and_flag_and_no_other():
     text = prose_of(DOCS / "command-line.md")
     parser = build_parser()
     (commands,) = (action.choices for action in parser._actions if action.dest == "command")
-    assert set(commands) <= anchors_of(DOCS / "command-line.md")
+    assert set(commands) == set(re.findall(r"^\| \[`(\w+)[ `]", text, re.MULTILINE))
     actions = [action for one in (parser, *commands.values()) for action in one._actions]
     flags = {flag for action in actions for flag in action.option_strings} - {"-h"}
     assert set(FLAG.findall(text)) == flags
