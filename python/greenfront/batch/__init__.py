@@ -11,6 +11,7 @@ connection     the client of that scheduler
 merge          the seeds of an instance as one front
 summary        summary.csv
 admission      what is refused before a folder is written to
+digests        what tells whether a result is current
 folder         the results on disk, and which of them are current
 driver         the loop that reads, sends, merges and writes
 solve_many     the entry point for Python

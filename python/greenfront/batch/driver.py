@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 
-from greenfront.batch.folder import Folder, fingerprint_of
+from greenfront.batch.digests import instance_digest
+from greenfront.batch.folder import Folder
 from greenfront.batch.job import described, packed
 from greenfront.batch.local import LocalPool
 from greenfront.batch.merge import Merger
@@ -116,7 +117,7 @@ class _Driver:
         self._listener.warned(source, remarks)
         fingerprint = ""
         if self._folder is not None:
-            fingerprint = fingerprint_of(instance)
+            fingerprint = instance_digest(instance)
             if (brief := self._folder.current(source, fingerprint)) is not None:
                 self._counts.update(skipped=1, jobs=self._settings.seeds)
                 self._listener.skipped(source, brief, self._folder.file_of(source))

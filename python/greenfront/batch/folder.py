@@ -5,23 +5,21 @@ file. A result is current only if all three match, so no moment of a crash makes
 """
 
 import contextlib
-import hashlib
 import os
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import msgspec
-import numpy as np
 
 from greenfront.batch.admission import refuse_clashing_stems, spare_instances
+from greenfront.batch.digests import file_digest, name_digest, options_digest
 from greenfront.batch.merge import was_cut_short
 from greenfront.batch.progress import Brief, brief_of
 from greenfront.batch.settings import Settings
 from greenfront.batch.sources import Source
 from greenfront.batch.summary import Summary
 from greenfront.io import check_writable, encode_result, write_atomically
-from greenfront.model.instance import Instance
 from greenfront.model.result import Result
 from greenfront.util.errors import InputError, cause_of, printable, shown
 
@@ -53,7 +51,7 @@ class Folder:
             for file in files:
                 check_writable(file)
             self._entries = self._read_journal()
-        self._options = _digest([settings.options, settings.seeds])
+        self._options = options_digest(settings)
         self._summary = Summary(sources)
         self._summary_changed = True
         self._summary_due = 0.0
@@ -63,15 +61,15 @@ class Folder:
 
     def may_be_current(self, source: Source) -> bool:
         """What can be told without reading the instance."""
-        entry = self._entries.get(_name_digest(source))
+        entry = self._entries.get(name_digest(source.stem))
         return entry is not None and entry.options == self._options
 
     def current(self, source: Source, fingerprint: str) -> Brief | None:
         """The finished result, if there is one. Any other is set aside."""
-        entry = self._entries.get(_name_digest(source))
+        entry = self._entries.get(name_digest(source.stem))
         if entry is not None and (entry.options, entry.instance) == (self._options, fingerprint):
             for file in (self.file_of(source), self._stale_file_of(source)):
-                if _file_digest(file) == entry.content:
+                if file_digest(file) == entry.content:
                     self._move(file, self.file_of(source))
                     self._note(source, entry.brief)
                     return entry.brief
@@ -82,8 +80,8 @@ class Folder:
         file, brief = self.file_of(source), brief_of(result)
         write_atomically(file, encode_result(result))
         with self._writing():
-            if not was_cut_short(result) and (content := _file_digest(file)) is not None:
-                entry = _Entry(_name_digest(source), self._options, fingerprint, content, brief)
+            if not was_cut_short(result) and (content := file_digest(file)) is not None:
+                entry = _Entry(name_digest(source.stem), self._options, fingerprint, content, brief)
                 with self._journal.open("ab") as journal:  # the last line may have been cut off
                     journal.write(b"\n" + msgspec.json.encode(entry))
             self._note(source, brief)
@@ -139,28 +137,3 @@ class Folder:
             raise InputError(
                 f"{printable(str(self._path))}: cannot write there: {cause}; choose another folder"
             ) from None
-
-
-def fingerprint_of(instance: Instance) -> str:
-    """Of the instance as it was read, so a file that is only saved again stays the same."""
-    return _digest(instance.__getstate__())
-
-
-def _digest(value: object) -> str:
-    return hashlib.sha256(msgspec.json.encode(value, enc_hook=_array_digest)).hexdigest()
-
-
-def _array_digest(array: object) -> str:
-    return hashlib.sha256(np.ascontiguousarray(array).data).hexdigest()
-
-
-def _name_digest(source: Source) -> str:
-    return hashlib.sha256(os.fsencode(source.stem)).hexdigest()
-
-
-def _file_digest(file: Path) -> str | None:
-    with contextlib.suppress(OSError):
-        if file.is_file():
-            with file.open("rb") as stream:
-                return hashlib.file_digest(stream, "sha256").hexdigest()
-    return None
