@@ -202,3 +202,11 @@ def test_unusable_settings_of_the_network_are_named(monkeypatch, variable, value
     monkeypatch.setenv(variable, value)
     with pytest.raises(gf.InputError, match=remedy):
         client.Client(sources_of("https://roads.test", "roads", is_named=True)[OWN], "it")
+
+
+def test_our_limit_on_a_move_holds_and_not_the_servers_default_radius(town_graph):
+    off_the_road = town((1, 1), (15, 2), (25, 9))
+    with routed(town_graph, "--default-radius", "100") as url:
+        assert np.isfinite(off_the_road.with_roads(url).distances_km).all()
+        with pytest.raises(gf.InputError, match=r'"C2" is 0\.\d+ km from the nearest road'):
+            off_the_road.with_roads(url, max_snap_km=0.5)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from greenfront.roads.cache import Block
-from greenfront.roads.network import ChangedError, Session, radius_option
+from greenfront.roads.network import ChangedError, Session
 from greenfront.roads.points import ON_ISLAND, Points, positions_of
 from greenfront.roads.replies import cells_of, moves_of
 from greenfront.util.errors import InputError
@@ -99,7 +99,7 @@ class BlockAsker:
             for key, ends in (("sources", origins), ("destinations", destinations))
         }
         points = points.repeat(2) if len(points) == 1 else points  # the fewest that OSRM takes
-        options |= {"annotations": "duration,distance", **radius_option(points, radii)}
+        options |= {"annotations": "duration,distance", **self.session.radius_option(points, radii)}
         reply = client.ask("table", points, options)
         cells = cells_of(reply, len(origins), len(destinations))
         if cells is None:

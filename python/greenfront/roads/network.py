@@ -111,6 +111,12 @@ class Session:
             for point, each in zip(islanders.tolist(), metres, strict=True)
         }
 
+    def radius_option(self, points: Points, radii: dict[int, str]) -> dict[str, str]:
+        # A user's server may have a --default-radius. Ours has none, and its requests are long.
+        default = "unlimited" if self.is_server else ""
+        listed = [radii.get(point, default) for point in points.tolist()]
+        return {"radiuses": ";".join(listed)} if any(listed) else {}
+
     def _started(self, source: MapFile) -> Server:
         folder, profile = self.network.folder / "graph", self.network.profile
         programs = found_programs() if profile is None else required_programs()
@@ -120,11 +126,6 @@ class Session:
             raise NotCachedError(f"not all that is needed from {source.label} is in the cache")
         url = self._stack.enter_context(graph.served(folder, programs))
         return Server(url, True, url, "driving", None, "")
-
-
-def radius_option(points: Points, radii: dict[int, str]) -> dict[str, str]:
-    listed = [radii.get(point, "") for point in points.tolist()]  # empty is the default
-    return {"radiuses": ";".join(listed)} if any(listed) else {}
 
 
 def _last_edition(key: str) -> int:

@@ -9,7 +9,7 @@ import numpy as np
 
 from greenfront.model.instance import Instance
 from greenfront.roads.blocks import BlockAsker
-from greenfront.roads.network import Network, Session, radius_option
+from greenfront.roads.network import Network, Session
 from greenfront.roads.points import Points, points_at
 from greenfront.roads.progress import log
 from greenfront.roads.snapping import points_of, snapped
@@ -66,7 +66,7 @@ def _fetched(session: Session, legs: list[Pair]) -> Iterator[dict[Pair, Points]]
             return {}
         points = np.array(tour)
         try:
-            reply = client.ask("route", points, _OPTIONS | radius_option(points, radii))
+            reply = client.ask("route", points, _OPTIONS | session.radius_option(points, radii))
             shapes = _cut_into_legs(reply, len(tour) - 1)
         except RefusalError as refusal:
             if refusal.code not in ("TooBig", "NoRoute"):
