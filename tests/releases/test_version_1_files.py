@@ -1,6 +1,7 @@
 """Files that the first release wrote open for ever. Never change or rewrite those in version-1."""
 
 import json
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -78,3 +79,28 @@ def test_unknown_keys_of_a_result_are_passed_over_at_every_level(tmp_path):
     for part in (later, plan, plan["routes"][0], plan["routes"][0]["legs"]):
         part["new_key"] = {"any": ["shape"]}
     assert_holds(gf.read_result(saved(later, tmp_path / "later.json")), document(path))
+
+
+@pytest.mark.parametrize("command", ["check", "evaluate"])
+def test_only_a_result_that_it_solved_is_spared_the_later_rules(cli, command):
+    tables = {
+        "customers": "id,x,y\nA,3,0\nB,3,4",
+        "depots": "id,x,y\nD,0,0",
+        "vehicles": "id,co2_g_per_km,Max stops\nV,100,1",
+    }
+    Path("day").mkdir()
+    for name, text in tables.items():
+        Path(f"day/{name}.csv").write_text(text)
+    route = {"vehicle": "V", "depot": "D", "stops": ["A", "B"]}
+    by_hand = {"format": "greenfront-result", "version": 1, "status": "feasible"}
+    by_hand["plans"] = [{"co2_g": 1200, "cost": 0, "routes": [route]}]
+    assert cli(command, "day", saved(by_hand | {"seed": 1}, Path("solved.json"))).status == 0
+    run = cli(command, "day", saved(by_hand, Path("by-hand.json")))
+    assert (run.status, "1 over its max_stops" in run.out) == (1, True)
+
+
+def test_a_batch_goes_on_where_it_stopped(cli):
+    shutil.copytree(FOLDER / "batch", "out")
+    instances = [FOLDER / "plane.json", FOLDER / "globe.xlsx"]
+    run = cli("batch", *instances, "--iterations", 100, "--out", "out")
+    assert "2 instances: 2 skipped." in run.err

@@ -8,11 +8,10 @@ from greenfront.cli.arguments import option_name
 from greenfront.cli.destination import Destination
 from greenfront.cli.exit_status import ExitStatus
 from greenfront.cli.instance_file import read_instance
+from greenfront.cli.pair import recorded_reading
 from greenfront.cli.routes_file import telling_remarks
 from greenfront.io import encode_result
-from greenfront.io.reading_options import checked_reading
 from greenfront.io.routes.reading import read_routes, result_in, routes_of_result
-from greenfront.io.text import naming_file
 from greenfront.model.result import Result
 from greenfront.reference.pricing import priced_plan
 from greenfront.report.choice import checked_criteria
@@ -29,9 +28,7 @@ def run(arguments: Namespace) -> ExitStatus:
     if arguments.out is not None:
         out = Destination(arguments.out, source=arguments.instance, spared={"the routes": path})
     earlier = result_in(path)  # only once, since it may be a pipe
-    with naming_file(path):
-        recorded = checked_reading(earlier.reading if earlier else {}, prefix="reading.")
-    instance = read_instance(arguments, recorded)
+    instance = read_instance(arguments, recorded_reading(earlier, path) if earlier else None)
     with telling_remarks() as remarks:
         if earlier is None:
             given = read_routes(instance, path, path, remarks, number)
