@@ -106,3 +106,26 @@ def test_a_baseline_that_breaks_rules_is_not_like_for_like(cli, town):
     assert (run.status, "500 over its weight_kg" in run.out) == (0, True)
     for text in (run.out, cli("pick", "town.json", "r.json").out):
         assert " ".join(text.split()).count("not like for like: the baseline breaks 1 rule") == 1
+
+
+def test_picking_routes_that_break_a_rule_does_not_make_them_feasible(cli, town):
+    cli("evaluate", town(), today(OVERLOADED), "--out", "today.json")
+    cli("pick", "town.json", "today.json", "--out", "picked.json")
+    picked = gf.read_result("picked.json")
+    assert (picked.status, len(picked.reasons)) == ("unknown", 1)
+
+
+@pytest.mark.parametrize("routes", ["stops.csv", "split.json"])
+def test_parts_of_an_order_are_not_taken_for_a_slip(cli, town, routes):
+    town(customers=[{"id": "C1", "x": 1, "y": 1, "demand": {"flour": 50}}])
+    cli("solve", "town.json", "--split-orders", "--out", "split.json", "--report", "stops.csv")
+    run = cli("solve", "town.json", "--partial", "--baseline", routes)
+    assert run.status == 2
+    assert 'it is a part of the order "C1", so add --split-orders' in run.err
+    assert cli("solve", "town.json", "--split-orders", "--baseline", routes).status == 0
+
+
+def test_a_whole_order_is_not_taken_for_its_first_part(town):
+    path = town(customers=[{"id": "C1", "x": 1, "y": 1, "demand": {"flour": 50}}])
+    with pytest.raises(gf.InputError, match="that order is split, so name each of its parts"):
+        gf.evaluate(gf.read(path, split_orders=True), [gf.Route("diesel", "Mill", ["C1"])])

@@ -199,3 +199,14 @@ def test_a_plan_without_routes_can_be_picked(cli, town):
     run = cli("pick", *PAIR)
     assert run.status == 0
     assert "0 vehicles" in run.out
+
+
+def test_a_plan_written_alone_keeps_only_the_reasons_for_its_own_orders(cli, town):
+    one_load = {"id": "van", "weight_kg": 1000, "co2_g_per_km": 1}
+    town(vehicles=[one_load], handling_costs={"van": [1, 9]})
+    cli("solve", "town.json", "--partial", "--out", "front.json")
+    assert len(gf.read_result("front.json").reasons) == 2
+    cli("pick", "town.json", "front.json", "--plan", 1, "--out", "picked.json")
+    picked = gf.read_result("picked.json")
+    assert picked.plans[0].unserved == ("Bakery",)
+    assert [reason.split()[3] for reason in picked.reasons] == ["Bakery"]

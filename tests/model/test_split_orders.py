@@ -146,3 +146,13 @@ def test_profiles_get_a_row_and_a_column_for_each_part():
     tables = {"distances_km": [[0, 1], [2, 0]], "durations_minutes": [[0, 3], [4, 0]]}
     split = yard({"sand": 20}, profiles={"truck": tables}).split_orders()
     assert split.profiles["truck"]["distances_km"].tolist() == [[0, 1, 1], [2, 0, 0], [2, 0, 0]]
+
+
+def test_orders_can_be_split_before_the_roads_of_a_profile_are_known():
+    place = {"lat": 47.1, "lon": 9.5}
+    instance = yard(
+        depots=[gf.Depot("D", **place)],
+        customers=[gf.Customer("C1", demand={"sand": 15}, **place)],
+        vehicles=[replace(TRUCK, profile="truck")],
+    )
+    assert orders(instance) == {"C1#1": {"sand": 10}, "C1#2": {"sand": 5}}

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
@@ -10,11 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from greenfront.model import size_limits
-from greenfront.model.arrays import arrays
 from greenfront.model.fields import Split, fields_of
 from greenfront.model.instance import Instance, remember_reading
 from greenfront.model.rows import Customer, Vehicle, label
-from greenfront.util.errors import InputError
+from greenfront.util.errors import InputError, shown
 from greenfront.util.frozen import Floats
 from greenfront.util.tolerance import fits
 
@@ -71,10 +70,20 @@ def order_of(customer_id: str) -> str | None:
     return order if mark and number.isdecimal() else None
 
 
+def split_remedy(id_: str, customer_ids: Collection[str]) -> str | None:
+    """For an id that is unknown only because one side was split. Its nearest id would mislead."""
+    if (order := order_of(id_)) in customer_ids:
+        return f"it is a part of the order {shown(order)}, so add --split-orders (split_orders)"
+    if (first := f"{id_}{_MARK}1") in customer_ids:
+        return f"that order is split, so name each of its parts, from {shown(first)} on"
+    return None
+
+
 class _Cutter:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._products = {product.id: product for product in instance.products}
+        self._taken_ids = {customer.id for customer in instance.customers}
         self._holds_for = cache(self._holds_of_able_vehicles)
 
     def parts(self, order: Customer, most: int) -> list[Customer]:
@@ -98,9 +107,8 @@ class _Cutter:
                 parts.append(_Part({}, load))
         if len(parts) < 2:
             return []
-        taken = arrays(self._instance).customer_index
         numbered = (f"{order.id}{_MARK}{number}" for number in itertools.count(1))
-        ids = (id_ for id_ in numbered if id_ not in taken)
+        ids = (id_ for id_ in numbered if id_ not in self._taken_ids)
         return [
             Customer(next(ids), **part._asdict(), **_inherited(order, share))
             for part, share in zip(parts, self._shares(parts), strict=True)

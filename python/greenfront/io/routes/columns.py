@@ -11,6 +11,7 @@ from greenfront.io.tables.remarks import Remarks
 from greenfront.io.tables.sheet import Cell, Sheet
 from greenfront.io.tables.vocabulary.words import phrases, readings
 from greenfront.model.rows import Customer, Depot, Vehicle
+from greenfront.model.split_orders import split_remedy
 from greenfront.util.errors import InputError, shown, suggestion
 
 _MOST_SUGGESTIONS = 12  # each passes over all ids
@@ -177,7 +178,9 @@ def known_ids(
         if _folded(id_text(column.cells[position])) in by_name:
             problems[position] = f"is the name of several {kind}s; give the id"
         elif len(problems) <= _MOST_SUGGESTIONS:
-            problems[position] += f"; {suggestion(id_text(column.cells[position]), ids)}"
+            text = id_text(column.cells[position])
+            of_split = split_remedy(text, ids) if kind == "customer" else None
+            problems[position] += f"; {of_split or suggestion(text, ids)}"
     report(column, problems, problems.__getitem__, remarks)
     for position, (spelled, cell) in enumerate(zip(found, column.cells, strict=True)):
         if spelled and spelled != cell and spelled.strip() != id_text(cell).strip():

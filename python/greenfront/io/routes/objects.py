@@ -6,6 +6,7 @@ from typing import NamedTuple
 from greenfront.model.arrays import arrays
 from greenfront.model.instance import Instance
 from greenfront.model.result import Plan, Route
+from greenfront.model.split_orders import split_remedy
 from greenfront.util.errors import InputError, shown, suggestion
 
 
@@ -38,6 +39,8 @@ def _refuse_unknown(ids: Iterable[object], known: Mapping[str, int], kind: str, 
     for id_ in ids:
         if not isinstance(id_, str) or id_ not in known:
             remedy = suggestion(id_, known) if isinstance(id_, str) else "ids are text"
+            if kind == "customer" and isinstance(id_, str):
+                remedy = split_remedy(id_, known) or remedy
             raise InputError(f"{place}: the instance has no {kind} {shown(id_)}; {remedy}")
 
 
