@@ -23,7 +23,7 @@ from greenfront.model.rows import TABLES
 from greenfront.model.rule_sets import ROUND_TRIP_RULES, rules_of
 from greenfront.solver.options import Options
 
-_UNUSED = {
+_UNUSED: dict[str, object] = {
     "partial": False,
     "baseline": None,
     "profiles": {},
