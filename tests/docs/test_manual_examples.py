@@ -2,15 +2,14 @@
 
 - A `json`, `csv` or `toml` block is saved under the file name that ends the paragraph before it.
 - `python` blocks run, and `pycon` blocks must print what they show.
-- In `sh` and `console` blocks, the lines that start with `greenfront` run, and `cd` holds to the
-  end of its block; `make`, `pip` and the like do not run. The status must be 0, or as a comment
-  `# exit status N` says. A `console` block must print what it shows, but for times and for the
-  figures of a search of a second or more.
+- In `sh` and `console` blocks, the lines that start with `greenfront` run, and `cd` holds until
+  the next Python block; `make`, `pip` and the like do not run. The status must be 0, or as a
+  comment `# exit status N` says. A `console` block must print what it shows, but for times and for
+  the figures of a search of a second or more.
 - A grid of streets stands in for the map of Liechtenstein.
 - A block that names a server does not run.
 """
 
-import contextlib
 import doctest
 import os
 import re
@@ -67,7 +66,7 @@ def run_page(cli, readers_files, monkeypatch):
             return cli(*words)
 
     def run(page):
-        names = {}
+        names, top = {}, Path.cwd()
         if any(MAP in block.text for block in blocks_of(page) if block.language == "sh"):
             programs_or_skip()
         if "import greenfront" not in page.read_text("utf-8"):  # it goes on from the README
@@ -76,6 +75,8 @@ def run_page(cli, readers_files, monkeypatch):
         for block in blocks_of(page):
             if SERVER.search(block.text):
                 continue
+            if block.language in ("python", "pycon"):
+                os.chdir(top)
             if block.language in ("json", "csv", "toml"):
                 save(block)
             elif block.language == "python":
@@ -83,8 +84,7 @@ def run_page(cli, readers_files, monkeypatch):
             elif block.language == "pycon":
                 run_session(block, page, names)
             elif block.language in ("sh", "console"):
-                with contextlib.chdir("."):
-                    run_commands(block, terminal)
+                run_commands(block, terminal)
             else:
                 assert block.language in ("text", "math"), f"line {block.line}: unknown language"
 
