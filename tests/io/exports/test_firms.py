@@ -18,7 +18,7 @@ OPTIONS = {
         *("--column", "customers.pickup=Litros/día (l)"),
         *("--column", "vehicles.volume_m3=Capacidad tanque (L)"),
     ],
-    "paint": ["--column", "customers.product=Material"],
+    "paint": [],
     "parcel": ["--where", "customers.Type=D"],
     "pharma": ["--where", "customers.Lieferdatum=16.03.2026"],
     "school": [

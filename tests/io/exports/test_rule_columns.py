@@ -154,7 +154,7 @@ def test_the_mapping_says_which_columns_are_rules(convert, cli):
 
 
 def test_a_rule_that_cannot_be_read_stays_a_warning_unless_it_is_named(convert):
-    read = convert(customers="id,x,y,Priority\nA,1,1,High")
+    read = convert(customers="id,x,y,Priority\nA,1,1,Gold")
     assert read.values("customers", "priority") == [None]
     assert '"Priority" is ignored' in read.said
     assert "2 counts more" not in read.said

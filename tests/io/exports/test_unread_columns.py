@@ -89,7 +89,7 @@ def test_a_slip_in_a_limit_is_a_fault_with_two_remedies(convert, header, key):
     ("table", "text", "key", "value"),
     [
         ("vehicles", "id,co2_g_per_km,CostPerUnitTime\nV,200,17", "cost_per_hour", 17),
-        ("customers", "id,x,y,Aukiolo\nA,1,1,8:00-9:00", "window", [480, 540]),
+        ("customers", "id,x,y,Pickup slot\nA,1,1,8:00-9:00", "window", [480, 540]),
     ],
 )
 def test_a_suggestion_fits_and_works(convert, table, text, key, value):

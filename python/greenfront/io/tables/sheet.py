@@ -1,8 +1,8 @@
 """The cells of one file, sheet or frame, before anything is known of their meaning."""
 
 import datetime
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 # Text files give only text. Workbooks and frames keep their types; an empty cell is "".
@@ -29,6 +29,8 @@ class Sheet:
     place: str  # how a message names it: customers.csv, or sheet "Clientes"
     rows: Sequence[Sequence[Cell]]
     separator: str | None = None  # of a text file; a hint at its decimal mark
+    # By row and column, the row whose cell a merged one repeats.
+    merged: Mapping[tuple[int, int], int] = field(default_factory=dict)
 
 
 def column_letters(index: int) -> str:

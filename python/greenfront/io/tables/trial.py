@@ -78,7 +78,7 @@ def read_drafts(
 
 
 def _tell_of_guesses(draft: Draft, heard: Remarks) -> None:
-    if assumed := assumptions([it for it in draft.claims if not is_unused(it)]):
+    if assumed := assumptions(draft.name, [it for it in draft.claims if not is_unused(it)]):
         draft.warn(f"where the headers do not say, reading {', '.join(assumed)}")
     for claim in (it for it in draft.guessed if it.meaning.dimension and it.header != it.key):
         fault = heard.by_column.get((draft.sheet.place, claim.column.index))

@@ -20,7 +20,7 @@ from greenfront.io.tables.cells.time_columns import (
 from greenfront.io.tables.cells.time_text import DAY, time_in
 from greenfront.io.tables.remarks import Remarks
 from greenfront.io.tables.sheet import Cell
-from greenfront.io.tables.vocabulary.words import cell_words
+from greenfront.io.tables.vocabulary.words import cell_words, mentions
 from greenfront.model.value_checks import LARGEST
 from greenfront.util.errors import shown
 from greenfront.util.frozen import Floats
@@ -45,6 +45,10 @@ _ONE_END = re.compile(
     rf"(?P<time>{_TIME})|{cell_words('any_time')}",
     re.IGNORECASE,
 )
+_HALF_DAYS = {
+    re.compile(cell_words("morning"), re.IGNORECASE): ("", "12:00"),
+    re.compile(cell_words("afternoon"), re.IGNORECASE): ("12:00", ""),
+}
 _SMALL_HOUR = re.compile(r"[1-5](?:[:.][0-5][0-9])?")  # unlike 02:00, it may be the afternoon
 _HOUR_OF_A_HALF_DAY = re.compile(r"(0?[1-9]|1[0-2])([:.][0-5][0-9])?")
 
@@ -196,12 +200,14 @@ def _ends_of_range(cell: Cell) -> Sequence[str] | None:
     text = tidied(cell)
     if is_nothing(text):
         return "", ""
+    if half := next((ends for name, ends in _HALF_DAYS.items() if name.fullmatch(text)), None):
+        return half
     if one := _ONE_END.fullmatch(text):
         time = one["time"] or ""
         time += ":00" if time.isdecimal() and len(time) <= 2 else ""
         return ("", time) if one["before"] else (time, "")
     parts = _RANGE.fullmatch(text)
-    if parts is None:
+    if parts is None or mentions(parts["start"], "WEEKDAYS"):
         return None
     start, end = parts["start"].strip(), parts["end"].strip()
     closing = time_in(end)

@@ -113,7 +113,7 @@ def _settle_marks(tables: Sequence[Table]) -> None:
 def _warn_of_idle_customers(customers: Records, orders: Sequence[Units]) -> None:
     size = len(customers.ids)
     idle = [id_ for at, id_ in enumerate(customers.ids) if not (orders[at] or orders[at + size])]
-    if idle and (any(orders) or len(customers.lines) > 1):
+    if idle and (any(orders) or len(customers.lines) > 1) and not customers.table.remarks.faults:
         table = customers.lines[-1].table
         amounts = [each.header for each in table.fields.values() if each.is_amount]
         remedy = "delete their rows"

@@ -17,7 +17,13 @@ from greenfront.io.tables.headers.table import Named, Table, scaled, yes_or_no
 from greenfront.io.tables.headers.unread import is_quantity
 from greenfront.io.tables.remarks import option
 from greenfront.io.tables.vocabulary.fields import AMOUNT_OF
-from greenfront.io.tables.vocabulary.units import AMOUNT_DIMENSIONS, Unit, model_unit, unit_called
+from greenfront.io.tables.vocabulary.units import (
+    AMOUNT_DIMENSIONS,
+    UNITS,
+    Unit,
+    model_unit,
+    unit_called,
+)
 from greenfront.io.tables.vocabulary.words import words
 from greenfront.model.rows import Product
 from greenfront.util.errors import shown, suggestion
@@ -199,6 +205,9 @@ class Goods:
                 f"has {shown(product)} in {_measure(amount)}, but the products table gives it no "
                 f"{amount.dimension}; give it {FIELD_OF.get(amount.dimension)}"
             )
+        elif amount.unit == UNITS["count"]["pallets"] and product in (self.listed or ()):
+            doubt = "each pallet has the size of one unit in the products table"
+            amount.table.warn(f"{doubt}; check that this is a pallet's")
         values = scaled(amount.values, 1 / (size or 1))
         self.most_units += float(values[np.isfinite(values)].sum())
         for units, value in zip(map(to.__getitem__, amount.owners), values.tolist(), strict=True):

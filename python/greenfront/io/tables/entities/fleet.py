@@ -10,7 +10,7 @@ import numpy as np
 
 from greenfront.io.tables.cells.column import is_blank
 from greenfront.io.tables.entities.demand import Amount, Goods, Units
-from greenfront.io.tables.entities.fuel import co2_rate
+from greenfront.io.tables.entities.fuel import co2_rate, fuel_in
 from greenfront.io.tables.entities.periods import (
     breaks_of,
     into_the_night,
@@ -194,9 +194,11 @@ def _add_rates(
     fuels = table.texts("fuel")
     fuel, litres = table.column("fuel"), table.fields.get("litres_per_100km")
     in_gallons = litres and litres.unit and "gallon" in litres.unit.name
+    if fuel is None and litres:  # Diesel (l/100 km)
+        fuels = [fuel_in(litres.header)] * len(fuels)
     for at in lacking:
         burns = any(use[key][at] > 0 for key in _FUEL_USE[::2])
-        if fuel and fuel.sheet is not table.sheet and not burns:
+        if (fuel is None or fuel.sheet is not table.sheet) and not burns:
             fuels[at] = ""  # one fuel for the fleet is none of a vehicle that burns nothing
         elif in_gallons and fuels[at].casefold() == "gas":
             fuels[at] = "petrol"

@@ -31,6 +31,12 @@ _BY_NAME = {
 }
 
 
+def fuel_in(header: str) -> str:
+    """The one fuel that the header names, or ""."""
+    found = {_BY_NAME[word].name for own in readings(header) for word in own if word in _BY_NAME}
+    return found.pop() if len(found) == 1 else ""
+
+
 def co2_rate(
     sheet: Sheet,
     row: int,

@@ -6,17 +6,16 @@ from collections import Counter
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 
-from greenfront.io.tables.cells.column import Column, column_name, id_text, is_blank, is_empty
+from greenfront.io.tables.cells.column import Column, id_text, is_blank, is_empty
 from greenfront.io.tables.cells.number_text import spelling, tidied
 from greenfront.io.tables.cells.numbers import is_unlimited
 from greenfront.io.tables.cells.time_text import time_in
 from greenfront.io.tables.cells.times import PERIOD
-from greenfront.io.tables.headers.meaning import Meaning, is_harmless, split_brackets, unit_in
+from greenfront.io.tables.headers.meaning import dimensions_of, split_brackets, unit_in
 from greenfront.io.tables.headers.table import Named, yes_or_no
-from greenfront.io.tables.remarks import Remarks
 from greenfront.io.tables.sheet import Cell
 from greenfront.io.tables.vocabulary.fields import FIELDS, WINDOW
-from greenfront.io.tables.vocabulary.units import LON_LAT, UNITS
+from greenfront.io.tables.vocabulary.units import LON_LAT, UNITS, Unit, unit_in_a_cell
 from greenfront.io.tables.vocabulary.words import (
     ENGLISH,
     mentions,
@@ -38,9 +37,10 @@ _OF_AN_ADDRESS = ("info:address", "info:city", "info:postcode", "info:country")
 _REGION_CODES = re.compile(r"[A-Z]{2}(?:\n[A-Z]{2})*")
 _NUMBERED = re.compile(r"(?<![mMtT])\d")
 _TWO_DECIMALS = re.compile(r"[.,]\d\d")
-_COORDINATES = re.compile(r"(?:POINT ?)?\(?-?\d{1,3}\.\d{3,}[,; ]+-?\d{1,3}\.\d{3,}\)?")
+_COORDINATES = re.compile(r"(?:POINT ?)?\(?-?\d{1,3}([.,])\d{2,}[,;/ ]+-?\d{1,3}\1\d{2,}\)?")
 _UNIT_FIELDS = {"unit_weight_kg": "weight_unit", "unit_volume_m3": "volume_unit"}
-_CELLS_JUDGED = 200
+_LETTER = re.compile("[A-Za-z]")
+CELLS_JUDGED = 200
 
 
 def by_their_cells(table: str, claims: Sequence[Named], by_hand: Container[int]) -> list[Named]:
@@ -84,6 +84,13 @@ def as_their_values_fit(claim: Named) -> Named | None:
         return claim.but(field="end_depot" if None in answers else "returns")
     if base == "max_km" and 0 < max(first_numbers(column), default=0) * claim.factor < 0.1:
         return None  # the length of the vehicle itself
+    if (
+        base == "count"
+        and says(claim.header, "ALSO_A_CLASS")
+        and not first_numbers(column)
+        and has_figures(column)
+    ):
+        return None  # Size: 7.5 t
     if base == "count" and claim.unit not in (None, UNITS["count"]["units"]):  # No. of pallets
         return claim.but(field="capacity")
     if base == "product" and _numbers_orders(claim.header):  # Referencia del pedido
@@ -154,7 +161,7 @@ def with_sizes_of_lines(claims: Sequence[Named]) -> list[Named]:
     def settled(claim: Named) -> Named:
         of_orders, kind = repeats(claim.column, owners), ""
         if mentions(claim.header, "ORDER"):
-            kind = "order" if of_orders >= 0 and not _are_distinct(owners) else ""
+            kind = "order" if of_orders >= 0 and not are_distinct(owners) else ""
         elif of_orders > 1 and len(set(owners.cells)) > 1:
             kind = "order"
         elif repeats(claim.column, columns["product"]) > 0 and f"unit_{claim.key}" not in columns:
@@ -179,6 +186,13 @@ def as_payload(claims: Sequence[Named]) -> list[Named]:
 def holds_periods(column: Column) -> bool:
     texts = (cell for cell in sample(column).cells if isinstance(cell, str))
     return any(_A_PERIOD.search(text) and not time_in(text) for text in texts)  # with its zone
+
+
+def holds_hours(column: Column) -> bool:
+    """Whether most cells are periods, which some show to be of the clock."""
+    texts = [str(cell).strip() for cell in sample(column).cells]
+    periods = [text for text in texts if PERIOD.fullmatch(text)]
+    return 2 * len(periods) > len(texts) and any(map(_CLOCK_TIME.search, periods))
 
 
 def holds_coordinates(column: Column) -> bool:
@@ -236,65 +250,13 @@ def _one_kind_of_place(claims: list[Named], by_hand: Container[int]) -> list[Nam
     return [each for each in claims if each.key not in unread]
 
 
-def with_ids_settled(
-    table: str,
-    claims: list[Named],
-    unknown: Sequence[Column],
-    known_ids: Container[str],
-    remarks: Remarks,
-) -> list[Named]:
-    """The claims, among which the column of ids now has the first rank."""
-    ids = sorted((each for each in claims if each.key == "id"), key=lambda each: each.meaning.rank)
-    columns = [each.column for each in ids]
-    keys = {each.key for each in claims}
-    best = [each.column for each in ids if each.meaning.rank == ids[0].meaning.rank]
-    tied = best if len({each.header for each in best}) == len(best) > 1 else []  # any will do
-    if table in ("orders", "stock"):
-        found = _referring([*columns, *filter(_may_hold_ids, unknown)], known_ids)
-    elif (
-        ids[1:] and table == "customers" and "product" not in keys and not _are_distinct(columns[0])
-    ):
-        # Two orders of one customer are two stops.
-        orders = (each for each in columns if mentions(each.header, "ORDER_NUMBER"))
-        found = next(filter(_are_distinct, orders), None)
-    elif not ids and "type" not in keys and unknown:
-        is_first = all(unknown[0].index < each.column.index for each in claims)
-        is_apt = _may_hold_ids(unknown[0]) and ("product" in keys or _are_distinct(unknown[0]))
-        found = unknown[0] if is_first and is_apt else None
-    else:
-        found = next((it for it in tied if not any(map(is_blank, it.cells))), None)
-    if found is None or (columns and found is columns[0] and not tied):
-        return claims
-    remarks.warn(found.sheet, f"{column_name(found)} is read as the ids")
-    others = [each.but(rank=each.meaning.rank + 1) for each in ids if each.column is not found]
-    return [Named(found, Meaning("id")), *others, *(each for each in claims if each.key != "id")]
-
-
-def _may_hold_ids(column: Column) -> bool:
-    return not column.header or is_harmless(column.header) or not has_figures(column)
-
-
-def _are_distinct(column: Column) -> bool:
+def are_distinct(column: Column) -> bool:
     repeated = (cell for cell, count in Counter(column.cells).items() if count > 1)
     return all(map(is_blank, repeated)) and not is_empty(column)
 
 
-def _referring(columns: Sequence[Column], known_ids: Container[str]) -> Column | None:
-    """The first whose ids are known. Order and line numbers may be so by chance."""
-    for at, column in enumerate(columns):
-        cells = [id_text(cell) for cell in column.cells[:_CELLS_JUDGED]]
-        known = sum(cell in known_ids for cell in cells)
-        own = {word for reading in readings(column.header) for word in reading}
-        numbers_lines = has_figures(column) and (
-            not own or own & {*word_set("ORDER"), "line", "row"}
-        )
-        if known and (at == 0 or 2 * known >= len(cells)) and not numbers_lines:
-            return column
-    return None
-
-
 def sample(column: Column) -> Column:
-    cells = list(itertools.islice(itertools.filterfalse(is_blank, column.cells), _CELLS_JUDGED))
+    cells = list(itertools.islice(itertools.filterfalse(is_blank, column.cells), CELLS_JUDGED))
     return replace(column, rows=column.rows[: len(cells)], cells=cells)
 
 
@@ -304,6 +266,18 @@ def first_numbers(column: Column) -> list[float]:
     if not all(each and not each.unit for each in spellings):
         return []
     return [each.with_point or each.with_comma or 0 for each in spellings if each]
+
+
+def units_in_cells(named: Named) -> dict[Cell, tuple[str, Unit]]:
+    """The number and the unit of each cell that spells out a unit which its field may have."""
+    column, found = named.column, dict[Cell, tuple[str, Unit]]()
+    may_have_units = named.meaning.dimension in UNITS and _LETTER.search(column.text)
+    for cell in dict.fromkeys(column.cells) if may_have_units else ():
+        if (number := spelling(text := tidied(str(cell)))) and number.unit:
+            units = (unit_in_a_cell(number.unit, it) for it in dimensions_of(named.meaning))
+            if unit := next(filter(None, units), None):
+                found[cell] = text.removesuffix(number.unit).strip(), unit
+    return found
 
 
 def has_figures(column: Column) -> bool:

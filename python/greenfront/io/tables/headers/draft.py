@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from greenfront.io.tables.cells.column import Column, column_name, id_text, keeping
 from greenfront.io.tables.headers import overrides
-from greenfront.io.tables.headers.extent import columns_under, continued, header_row
+from greenfront.io.tables.headers.extent import columns_under, continued, header_row, merged_once
 from greenfront.io.tables.headers.filters import kept_rows, values_of
 from greenfront.io.tables.headers.meaning import Meaning, field_called, in_unit, with_unit
 from greenfront.io.tables.headers.products import ProductHeaders
@@ -12,6 +12,7 @@ from greenfront.io.tables.headers.table import Named
 from greenfront.io.tables.layout import IGNORE, Source
 from greenfront.io.tables.remarks import Remarks
 from greenfront.io.tables.sheet import Sheet
+from greenfront.io.tables.vocabulary.fields import AMOUNT_OF
 from greenfront.io.tables.vocabulary.units import model_unit
 from greenfront.io.tables.vocabulary.words import squeezed
 from greenfront.util.errors import shown
@@ -31,9 +32,10 @@ class Draft:
             sheet, lambda it: it if squeezed(it) in known else products.any_meaning(it)
         )
         self.top = top or 0  # the row of the headers
-        self.whole = columns_under(sheet, self.top)
+        meaning = (lambda _: None) if products.is_core else products.any_meaning
+        self.whole = columns_under(sheet, self.top, meaning)
         if not products.is_core:
-            self._fill_continued_lines()
+            self._join_lines_of_orders()
         self.is_kept = is_kept = kept_rows(given, self.whole, remarks)  # by the filters
         self.columns = [keeping(it, is_kept) for it in self.whole] if is_kept else self.whole
         self.claims = overrides.chosen_columns(given, self.columns, products, remarks)
@@ -51,7 +53,8 @@ class Draft:
         return [each for each in self.claims if each.column.index not in self.by_hand]
 
     def column(self, key: str) -> Column | None:
-        return next((each.column for each in self.claims if each.key == key), None)
+        rivals = [each for each in self.claims if each.key == key]
+        return min(rivals, key=lambda each: each.meaning.rank).column if rivals else None
 
     def texts(self, key: str) -> list[str]:
         """The different ones."""
@@ -77,7 +80,7 @@ class Draft:
             samples[key] = ", ".join(values[:_SAMPLES] + (["..."] if values[_SAMPLES:] else []))
         return samples
 
-    def _fill_continued_lines(self) -> None:
+    def _join_lines_of_orders(self) -> None:
         """Before any filter, which would else part an order from its lines."""
         sources = self.given.layout.sources()
         chosen = overrides.chosen_columns(self.given, self.whole, self.products, Remarks())
@@ -91,6 +94,10 @@ class Draft:
         before, self.whole = self.whole, continued(self.whole, meanings)
         if filled := [column_name(it) for it in self.whole if it not in before]:
             self.warn(f"lines that leave {', '.join(filled)} blank belong to the order above")
+        if self.name in AMOUNT_OF:
+            before, self.whole = self.whole, merged_once(self.whole, meanings)
+            if totals := [column_name(it) for it in self.whole if it not in before]:
+                self.warn(f"a cell of {', '.join(totals)} counts once in the rows that it spans")
 
     def _source(self, header: str, claim: Named) -> str | Source:
         """With a unit only where the header does not give it."""

@@ -6,15 +6,18 @@ import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from operator import itemgetter
+from typing import TypeAlias
 
 from greenfront.io.tables.cells.column import Column, is_blank, is_empty
 from greenfront.io.tables.cells.number_text import is_nothing, spelling, tidied
 from greenfront.io.tables.headers.meaning import Meaning, is_unit
-from greenfront.io.tables.remarks import Remarks
+from greenfront.io.tables.remarks import Remarks, some
 from greenfront.io.tables.sheet import Cell, Sheet
 from greenfront.io.tables.vocabulary.units import AMOUNT_DIMENSIONS
 from greenfront.io.tables.vocabulary.words import phrases, says, words
 from greenfront.util.errors import shown
+
+_MeaningOf: TypeAlias = Callable[[str], Meaning | None]
 
 _ROWS_SEARCHED = 30
 _CELLS_JUDGED = 60
@@ -23,6 +26,7 @@ _LETTER = re.compile(r"[^\W\d]")
 
 _MAY_BE_TOTALS = re.compile(r"total|sum|gesamt|som")
 _LABELS = frozenset(phrases("{TOTALS}"))
+_LEAST_COLUMNS_GROUPED = 4
 _MOST_SUMS_TRIED = 20  # each may pass over the whole table
 
 
@@ -44,12 +48,12 @@ def filled_rows(sheet: Sheet) -> Iterator[int]:
     return (index for index, row in enumerate(sheet.rows) if not all(map(is_blank, row)))
 
 
-def columns_under(sheet: Sheet, top: int) -> list[Column]:
+def columns_under(sheet: Sheet, top: int, meaning: _MeaningOf = lambda _: None) -> list[Column]:
     """Every column that has a header or a cell, without empty rows and repeats of the header."""
     headers = [_header_text(cell) for cell in sheet.rows[top]]
     rows = _body(sheet, top)
     if top and len(_filled(above := sheet.rows[top - 1])) > 1:  # a header of two rows
-        headers = [own or _header_text(upper) for own, upper in zip(headers, above, strict=True)]
+        headers = list(_under_groups(headers, list(map(_header_text, above)), meaning))
     if rows and _holds_units(headers, sheet.rows[rows[0]]):
         units = [str(cell).strip().strip("()[]-\u2013") for cell in sheet.rows[rows[0]]]
         rows = rows[1:]
@@ -61,6 +65,19 @@ def columns_under(sheet: Sheet, top: int) -> list[Column]:
         for index, header in enumerate(headers)
     )
     return [column for column in columns if column.header or not is_empty(column)]
+
+
+def _under_groups(
+    headers: Sequence[str], above: Sequence[str], meaning: _MeaningOf
+) -> Iterator[str]:
+    """A label over some columns is part of their headers if it changes them: Returns over kg."""
+    group = ""
+    for own, upper in zip(headers, above, strict=True):
+        group = upper or group
+        whole, alone = meaning(f"{group} {own}") if group and own else None, meaning(own)
+        group = group if whole or (upper and own) else ""
+        is_changed = whole and whole.dimension and (not alone or alone.field != whole.field)
+        yield f"{group} {own}" if is_changed else own or upper
 
 
 def continued(columns: Sequence[Column], meanings: Sequence[Meaning | None]) -> list[Column]:
@@ -88,6 +105,31 @@ def continued(columns: Sequence[Column], meanings: Sequence[Meaning | None]) -> 
         return replace(column, cells=[column.cells[at] for at in above])
 
     return list(itertools.starmap(filled, pairs))
+
+
+def merged_once(columns: Sequence[Column], meanings: Sequence[Meaning | None]) -> list[Column]:
+    """An amount that is merged over the lines of one customer is their total."""
+    sheet, pairs = columns[0].sheet, list(zip(columns, meanings, strict=True))
+    ids = [column.index for column, it in pairs if it and it.field == "id"]
+    has_products = any(it and it.field == "product" for it in meanings)
+    repeats = {
+        (row, index)
+        for (row, index), top in sheet.merged.items()
+        if any("" != sheet.rows[row][at] == sheet.rows[top][at] for at in ids)
+    }
+
+    def once(column: Column, meaning: Meaning | None) -> Column:
+        if not (repeats and meaning and meaning.dimension in AMOUNT_DIMENSIONS):
+            return column
+        is_quantity = has_products and meaning.dimension == "count" and not meaning.unit
+        if is_quantity or meaning.field.startswith("unit_"):  # each line has its own
+            return column
+        rows = zip(column.rows, column.cells, strict=True)
+        return replace(
+            column, cells=["" if (at, column.index) in repeats else it for at, it in rows]
+        )
+
+    return list(itertools.starmap(once, pairs))
 
 
 def _body(sheet: Sheet, top: int) -> Sequence[int]:
@@ -145,7 +187,7 @@ def rows_without_data(
     remarks: Remarks,
 ) -> set[int]:
     """Their positions in the columns. `place` holds the columns that only a real row fills."""
-    labels = [columns[0]] if ids in (None, columns[0]) else [columns[0], ids]
+    labels = columns if ids and "" in ids.cells else [columns[0], ids]
     found = _notes(columns, remarks)
     last = len(columns[0].cells) - len(found) - 1
     labelled = {
@@ -179,6 +221,8 @@ def rows_without_data(
                 remarks.mapping.append(f"{where}: ignored, as a row of totals")
             else:
                 remarks.warnings.append(f"{where} ({shown(label)}) is ignored, as a row of totals")
+    if place and not known_ids:
+        found |= _headings(columns, found, remarks)
     return found | _zeros(ids, columns) if ids and "" in ids.cells else found
 
 
@@ -196,6 +240,25 @@ def _notes(columns: Sequence[Column], remarks: Remarks) -> set[int]:
             )
             return set(range(position, len(rows)))
     return set()
+
+
+def _headings(columns: Sequence[Column], others: set[int], remarks: Remarks) -> set[int]:
+    """Where the first row holds one text and no more, such rows part the table into groups."""
+
+    def heading(position: int) -> str:
+        cells = _filled([column.cells[position] for column in columns])
+        return cells[0] if len(cells) == 1 and isinstance(cells[0], str) else ""
+
+    size = len(columns[0].cells)
+    if len(columns) < _LEAST_COLUMNS_GROUPED or size < 2 or not heading(0) or heading(1):
+        return set()
+    found = [at for at in range(size - 1) if at not in others and heading(at)]
+    remarks.warn(
+        columns[0].sheet,
+        f"the headings {some(list(map(heading, found)))} are ignored, and all the rows under them "
+        "are planned together; to plan only some, delete the others",
+    )
+    return set(found)
 
 
 def _zeros(ids: Column, columns: Sequence[Column]) -> set[int]:

@@ -109,6 +109,11 @@ def find_tables(
         else:
             found[table] = sheet
     ignored = _place_by_columns(others, found, remarks, is_core)
+    is_vague = "customers" in found and _sheet_fit(found["customers"]) == Fit.VAGUE
+    is_spare = is_vague and "orders" in found and has_places(found["orders"])
+    if is_spare and not ({"depots", "stock"} & found.keys() or any(map(has_places, ignored))):
+        found["depots"] = sheet = found.pop("customers")  # Locations
+        remarks.warnings.append(f"{sheet.place} is read as the depots, for want of another")
     for table, missing in OWNERS.items():
         if missing not in found and table in found:
             found[missing] = found.pop(table)
@@ -177,7 +182,8 @@ def _tell_of_ignored(sheet: Sheet, remarks: Remarks) -> None:
 
 
 def has_places(sheet: Sheet) -> bool:
-    return not _is_report(sheet) and not _PLACE.isdisjoint(_fields("depots", sheet))
+    fields = (_fields(table, sheet) for table in ("depots", "customers"))
+    return not _is_report(sheet) and not all(map(_PLACE.isdisjoint, fields))
 
 
 def _is_report(sheet: Sheet) -> bool:

@@ -3,15 +3,17 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from greenfront.io.tables.cells.column import Column, column_name, id_text, is_empty
+from greenfront.io.tables.cells.column import Column, column_name, is_empty
 from greenfront.io.tables.headers import by_cells, plain_units
 from greenfront.io.tables.headers.binding import is_unused
 from greenfront.io.tables.headers.draft import Draft
 from greenfront.io.tables.headers.finding import OWNERS
+from greenfront.io.tables.headers.ids import take_ids_in_use, take_products_in_use, with_ids_settled
 from greenfront.io.tables.headers.meaning import Meaning, core_meaning, meaning_of
 from greenfront.io.tables.headers.overrides import Overrides
 from greenfront.io.tables.headers.products import ProductHeaders
 from greenfront.io.tables.headers.table import Named
+from greenfront.io.tables.headers.unnamed import with_unnamed_fields
 from greenfront.io.tables.headers.unread import (
     MOST_COLUMNS_JUDGED,
     refuse_slips,
@@ -37,8 +39,10 @@ def drafted(
         draft = drafts[name] = Draft(found[name], given[name], products, remarks)
         if not given[name].layout.columns:
             if not is_core and OWNERS.get(name) in drafts:
-                _take_ids_in_use(drafts[OWNERS[name]], draft)
+                take_ids_in_use(drafts[OWNERS[name]], draft)
             _guess(draft, known_ids(name, drafts))
+            if not is_core and "products" in drafts:
+                take_products_in_use(drafts["products"], draft)
     if not is_core and "products" not in drafts and "vehicles" in drafts:
         _count_what_vehicles_hold(drafts)
     everywhere = [claim for draft in drafts.values() for claim in draft.claims]
@@ -57,24 +61,6 @@ def drafted(
 def known_ids(table: str, drafts: Mapping[str, Draft]) -> set[str]:
     """Of the table that this one's rows refer to."""
     return set(drafts[OWNERS[table]].texts("id")) if OWNERS.get(table) in drafts else set()
-
-
-def _take_ids_in_use(owners: Draft, lines: Draft) -> None:
-    """Of a number and a name, the ids are the one by which the lines refer to their owners."""
-
-    def ids_in(draft: Draft) -> Iterator[tuple[Column, set[str]]]:
-        for column in draft.unread:
-            if (meaning := meaning_of(draft.name, column.header)) and meaning.field == "id":
-                yield column, set(map(id_text, set(column.cells))) - {""}
-
-    used, known = [ids for _, ids in ids_in(lines) if ids], set(owners.texts("id"))
-    is_guessed = any(each.key == "id" for each in owners.guessed) and not lines.column("id")
-    for column, ids in ids_in(owners) if is_guessed and all(map(known.isdisjoint, used)) else ():
-        if any(map(ids.issuperset, used)) and len(ids) == len(column.cells):
-            name = Meaning("info:name", is_core=False)
-            others = (Named(it.column, name) if it.key == "id" else it for it in owners.claims)
-            owners.claims = [Named(column, Meaning("id")), *others]
-            return
 
 
 def _known_products(table: str, drafts: Mapping[str, Draft]) -> list[str] | None:
@@ -104,6 +90,10 @@ def _guess(draft: Draft, known_ids: Collection[str]) -> None:
             claims.append(claim.but(unit=None) if claim.key == "coordinates" else claim)
         elif fitting := by_cells.as_their_values_fit(claim):
             claims.append(fitting)
+    if not is_core and name in AMOUNT_OF:
+        claims = with_unnamed_fields(draft, claims, unknown)
+        taken_columns = {each.column.index for each in claims}
+        unknown = [column for column in unknown if column.index not in taken_columns]
     claims = plain_units.with_plain_units(by_cells.by_their_cells(name, claims, draft.by_hand))
     claims = [each for each in claims if each.meaning.is_core or each.key not in values]
     claims += _guessed_products(draft, unknown, claims)
@@ -113,7 +103,7 @@ def _guess(draft: Draft, known_ids: Collection[str]) -> None:
         if is_vague or not (claim.meaning.is_core or (is_foreign and claim.key == "id")):
             claims[at] = claim.but(rank=claim.meaning.rank + _BEHIND_THE_CORE)
     if "id" not in {*settled, *values}:
-        claims = by_cells.with_ids_settled(name, claims, unknown, known_ids, draft.remarks)
+        claims = with_ids_settled(name, claims, unknown, known_ids, draft.remarks)
     if not is_core and name != "products":
         claims = by_cells.with_sizes_of_lines(_with_texts(name, claims, unknown))
         claims = claims if "weight_kg" in settled else by_cells.as_payload(claims)

@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from greenfront.io.tables.cells.column import key_of
 from greenfront.io.tables.cells.time_columns import HHMM as LOOKS_LIKE_HHMM
 from greenfront.io.tables.cells.time_columns import guess_unit
 from greenfront.io.tables.cells.time_text import DAY, time_in, timestamp
 from greenfront.io.tables.cells.times import looks_like_seconds
-from greenfront.io.tables.headers.by_cells import first_numbers, sample
+from greenfront.io.tables.headers.by_cells import first_numbers, sample, units_in_cells
 from greenfront.io.tables.headers.meaning import AS_PICKUP, split_brackets, unit_in
 from greenfront.io.tables.headers.table import Named
 from greenfront.io.tables.remarks import option
@@ -24,7 +25,7 @@ from greenfront.io.tables.vocabulary.units import (
     Unit,
     model_unit,
 )
-from greenfront.io.tables.vocabulary.words import words
+from greenfront.io.tables.vocabulary.words import says, words
 from greenfront.util.errors import shown
 
 _ENDS = ("window_start", "window_end")
@@ -37,11 +38,13 @@ _MAY_MEAN_OTHERWISE = {
     "priority": "a weight, so that 2 counts more than 1",
     "unserved_cost": "the cost of leaving an order out, which makes it optional",
 }
+_MAY_BE_A_COUNT = ("vehicles", "id", ("number",))
 _SCOPES = {"order": "that of the whole order, repeated on its lines", "unit": "that of one unit"}
 _MOST_TONNES = 45  # of a payload
 _EARLIEST_HHMM = 400  # a window that opens at a smaller number may well be in minutes
 _HHMMSS = re.compile(r"[12]?\d(?:[0-5][05]00|5959|5900)")
-_BARE_NUMBER = re.compile(r"(?<![\d:.h])\d+(?:\.\d+)?(?![\d:h]|\.\d| ?[A-Za-z.]*[mMr]\b)")
+_WITH_A_POINT = re.compile(r"(?:0?[1-9]|1\d|2[0-4])[.,](?:[0-4]0|[0134]5|59)")  # not 8.25, 8.50
+_BARE_NUMBER = re.compile(r"(?<![\d:.h])\d+(?:\.\d+)?(?![\d:h]|\.\d| ?[A-Za-z.]*[mMr]\b| ?[Mm]in)")
 
 
 def with_plain_units(claims: list[Named]) -> list[Named]:
@@ -60,15 +63,24 @@ def with_units_of_the_others(
     ]
 
 
-def assumptions(claims: Sequence[Named]) -> list[str]:
+def assumptions(table: str, claims: Sequence[Named]) -> list[str]:
     """What is read in a way that its header does not say."""
     found, told = [], {each.key.removesuffix("_unit") for each in claims} | SELF_EVIDENT
     for each in (it for it in claims if not it.meaning.unknown_unit):
         unit, dimension = each.unit, each.meaning.dimension
         if each.is_guess and each.product:
             read_as = f"the product {shown(each.product)}"
+        elif each.is_guess and not unit and not each.is_amount:  # by its cells
+            read_as = "lat, lon" if each.key == "coordinates" else each.key
         elif each.is_guess and (scope := _SCOPES.get(each.key.partition("_")[0])):
             read_as = scope
+        elif each.key == "priority" and not first_numbers(each.column):
+            continue  # in words
+        elif each.key == "count" and says(each.header, "ALSO_A_CLASS"):
+            read_as = "the number of such vehicles"
+        elif (table, each.key, words(each.header)) == _MAY_BE_A_COUNT and each.column.index:
+            other = option("--column", f"vehicles.count={key_of(each.column)}")
+            read_as = f"the ids (if it says how many there are, add {other})"
         elif each.key in _MAY_MEAN_OTHERWISE and each.header != each.key:
             read_as = _MAY_MEAN_OTHERWISE[each.key]
         elif unit == UNITS["fuel use"]["mpg"]:
@@ -79,7 +91,12 @@ def assumptions(claims: Sequence[Named]) -> list[str]:
         elif dimension == "duration" and all(map(time_in, sample(each.column).cells)):
             continue  # as in 9h30
         elif not unit and dimension not in told and each.key not in ("x", "y"):
+            if dimension != "duration" and units_in_cells(each):
+                continue
             read_as = model_unit(dimension).name
+            if _may_be_seconds(each):
+                other = f"{table}.{each.key}={key_of(each.column)} (s)"
+                read_as += f" (for seconds, add {option('--column', other)})"
         else:
             continue
         found.append(f"{shown(each.header)} as {read_as}")
@@ -114,9 +131,12 @@ def _on_the_clock(claims: list[Named], everywhere: Sequence[Named]) -> list[Name
     are_hhmmss = len(stamps) > 1 and max(stamps) > DAY * 60
     are_hhmmss = are_hhmmss and all(_HHMMSS.fullmatch(f"{number:g}") for number in stamps)
 
+    texts = [str(cell).strip() for each in ends for cell in sample(each.column).cells]
+    are_pointed = all(map(_WITH_A_POINT.fullmatch, texts)) and all(map(is_open, ends))
+
     def settled(claim: Named) -> Named:
         own = numbers(claim) if claim.meaning.dimension == "time" else []
-        if own and claim in ends and (are_stamps or are_hhmmss):
+        if own and claim in ends and (are_stamps or are_hhmmss or are_pointed):
             return _with_unit(claim, TIMESTAMP if are_stamps else HHMM)
         are_hours = own and max(own) <= DAY / 60 and not first_numbers(claim.column)  # 9-13
         return (
@@ -170,12 +190,16 @@ def _in_seconds(claims: list[Named]) -> list[Named]:
         return claims
 
     def is_seconds(claim: Named) -> bool:
-        if claim.key in _LEAST_IN_SECONDS and claim.unit is None:
-            lengths = sorted(filter(None, first_numbers(claim.column)))
-            return bool(lengths) and lengths[len(lengths) // 2] >= _LEAST_IN_SECONDS[claim.key]
-        return claim.key in _ENDS and _names_no_unit(claim)
+        return _may_be_seconds(claim) or (claim.key in _ENDS and _names_no_unit(claim))
 
     return [_with_unit(each, _SECONDS) if is_seconds(each) else each for each in claims]
+
+
+def _may_be_seconds(claim: Named) -> bool:
+    if claim.key not in _LEAST_IN_SECONDS or claim.unit:
+        return False
+    lengths = sorted(filter(None, first_numbers(claim.column)))
+    return bool(lengths) and lengths[len(lengths) // 2] >= _LEAST_IN_SECONDS[claim.key]
 
 
 def _seem_seconds(ends: Sequence[Named]) -> bool:

@@ -5,14 +5,13 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from greenfront.io.tables.cells.column import Column, column_name, id_text, key_of
-from greenfront.io.tables.cells.times import PERIOD
 from greenfront.io.tables.headers.by_cells import (
     DATE,
     first_numbers,
     has_figures,
     holds_coordinates,
+    holds_hours,
     is_yes_or_no,
-    sample,
 )
 from greenfront.io.tables.headers.draft import Draft
 from greenfront.io.tables.headers.filters import counted, values_of
@@ -42,7 +41,7 @@ def report_unread(table: Table, told: Sequence[int] = ()) -> None:
         doubt = _doubt(table, column) if at < MOST_COLUMNS_JUDGED else None
         if doubt:
             table.warn(f"{column_name(column)} is ignored{doubt}")
-        elif at < MOST_COLUMNS_JUDGED and may_be_amounts(column):
+        elif at < MOST_COLUMNS_JUDGED and may_be_amounts(column) and not _names_rows(table, column):
             figures.append(column_name(column))
         else:
             others.append(column_name(column))
@@ -53,6 +52,11 @@ def report_unread(table: Table, told: Sequence[int] = ()) -> None:
         )
     if others:
         table.remarks.notes.append(f"{table.sheet.place}: not read: {', '.join(others)}")
+
+
+def _names_rows(table: Table, column: Column) -> bool:
+    known = None if is_yes_or_no(column) else meaning_of(table.name, column.header)
+    return known is not None and known.field in ("id", "product")
 
 
 def may_be_amounts(column: Column) -> bool:
@@ -66,7 +70,7 @@ def _doubt(table: Table, column: Column) -> str | None:
         return f'; did you mean "{field}"? If so, add {remedy}'
     known = None if is_yes_or_no(column) else meaning_of(table.name, column.header)
     values = values_of(column)
-    names_rows = (known and known.field in ("id", "product")) or (
+    names_rows = _names_rows(table, column) or (
         len(set(values)) == len(values) and mentions(column.header, "LABELS")
     )
     is_told = names_rows or (known and known.dimension and first_numbers(column))
@@ -92,12 +96,10 @@ def _likely_filter(header: str, values: Sequence[str]) -> str:
 
 def fitting_field(table: Table, column: Column) -> str | None:
     """An absent one, that the header hints at or that the cells can only be."""
-    texts = [str(cell).strip() for cell in sample(column).cells]
-    if table.name != "products" and texts:
-        if not table.named(*WINDOW) and all(PERIOD.fullmatch(it) and ":" in it for it in texts):
-            return "window"
-        if not table.named(*PLACE) and holds_coordinates(column):
-            return "coordinates"
+    if table.name != "products" and not table.named(*WINDOW) and holds_hours(column):
+        return "window"
+    if table.name != "products" and not table.named(*PLACE) and holds_coordinates(column):
+        return "coordinates"
     possible = possible_field(table.name, column.header)
     if any(mentions(fuel, "ELECTRIC") for fuel in set(table.texts("fuel"))):
         possible = None if possible and possible.dimension == "fuel use" else possible

@@ -106,22 +106,23 @@ def _sheet(
     if found.has_hidden_rows:
         remarks.warnings.append(f"{place}: hidden and filtered rows are read like the others")
     if merged := _fill_merged(rows, source.merged_cell_ranges or []):
+        (_, column), row = next(iter(merged.items()))
         remarks.warnings.append(
-            f"{place}: a cell merged over several rows, such as {merged}, counts in each of them"
+            f"{place}: a cell merged over several rows, such as {column_letters(column)}{row + 1}, "
+            "counts in each of them"
         )
-    return Sheet(name, place, rows)
+    return Sheet(name, place, rows, merged=merged)
 
 
 def _fill_merged(
     rows: list[list[Any]], ranges: list[tuple[tuple[int, int], tuple[int, int]]]
-) -> str | None:
-    """Repeat a value in the rows that show it, and name the first such cell."""
-    first = None
-    for (top, left), (bottom, right) in ranges:
+) -> dict[tuple[int, int], int]:
+    """Repeat a value in the rows that show it."""
+    merged = {}
+    for (top, left), (bottom, right) in sorted(ranges):
         if left != right or top >= len(rows) or left >= len(rows[top]) or rows[top][left] == "":
             continue  # across columns it is a title
-        for cells in rows[top + 1 : bottom + 1]:
+        for at, cells in enumerate(rows[top + 1 : bottom + 1], top + 1):
             if any(cell != "" for cell in cells):
-                cells[left] = rows[top][left]
-                first = first or f"{column_letters(left)}{top + 1}"
-    return first
+                cells[left], merged[at, left] = rows[top][left], top
+    return merged
