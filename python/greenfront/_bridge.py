@@ -10,24 +10,16 @@ from greenfront import _core
 from greenfront.model.arrays import ANY_TIME, Indices, arrays, field_array
 from greenfront.model.consistency import fills_by_weight
 from greenfront.model.instance import Instance, Vehicle
-from greenfront.model.result import Break, Legs, Plan, Reload, Route
+from greenfront.model.result import ROUTE_FIGURES, Break, Legs, Plan, Reload, Route
 from greenfront.reference.model import IndexedRoute
 from greenfront.util.collector import collector_paused
 from greenfront.util.errors import InputError, shown
 from greenfront.util.frozen import Floats
 
-_NO_DEPOT = -1
+_Spans = Iterable[tuple[int, int]]
+_Reloads = tuple[tuple[int, int], ...]  # the stops before each, and its depot
 
-# The columns of `_core.route_figures`, as fields of a Route.
-_FIGURES = (
-    "km",
-    "co2_g",
-    "cost",
-    "volume_m3",
-    "weight_kg",
-    "departure_minutes",
-    "duration_minutes",
-)
+_NO_DEPOT = -1
 
 
 def core_problem(instance: Instance, *, partial: bool = False) -> _core.Problem:
@@ -90,14 +82,10 @@ def core_plan(instance: Instance, problem: _core.Problem, plan: Plan) -> _core.P
 
 
 def routes_in(plan: _core.Plan) -> list[IndexedRoute]:
-    visits = plan.visits.tolist()
-    spans = pairwise(plan.offsets.tolist())
-    return [
-        IndexedRoute(vehicle, depot, *_stops_and_reloads(visits[first:end], plan.customer_count))
-        for vehicle, depot, (first, end) in zip(
-            plan.vehicles.tolist(), plan.depots.tolist(), spans, strict=True
-        )
-    ]
+    stops, spans, reloads = _stops_and_reloads(plan)
+    indices = tuple(stops.tolist())
+    own_stops = (indices[first:end] for first, end in spans)
+    return list(map(IndexedRoute, plan.vehicles.tolist(), plan.depots.tolist(), own_stops, reloads))
 
 
 def public_plan(instance: Instance, problem: _core.Problem, plan: _core.Plan) -> Plan:
@@ -127,16 +115,18 @@ def _public_routes(instance: Instance, problem: _core.Problem, plan: _core.Plan)
     figures, legs, break_rows = _core.timetables(problem, plan)
     vehicles = [instance.vehicles[row] for row in plan.vehicles.tolist()]
     leg_counts = np.diff(plan.offsets) + [vehicle.returns for vehicle in vehicles]
-    stops, reloads = _stops_and_reloads_by_id(instance, plan)
+    stops, spans, reloads = _stops_and_reloads(plan)
+    ids = tuple(arrays(instance).customer_ids[stops].tolist())
+    depot_ids = [depot.id for depot in instance.depots]
     breaks: list[tuple[Break, ...]] = [()] * len(vehicles)
     for index, leg, start, end in break_rows.tolist():
         breaks[int(index)] += (Break(int(leg), start, end),)
     columns = dict(
-        zip(_FIGURES, figures.T.tolist(), strict=True),
+        zip(ROUTE_FIGURES, figures.T.tolist(), strict=True),
         vehicle=[vehicle.id for vehicle in vehicles],
-        depot=[instance.depots[depot].id for depot in plan.depots.tolist()],
-        stops=stops,
-        reloads=reloads,
+        depot=[depot_ids[depot] for depot in plan.depots.tolist()],
+        stops=[ids[first:end] for first, end in spans],
+        reloads=[own and tuple(Reload(at, depot_ids[to]) for at, to in own) for own in reloads],
         # Copies, so that whoever keeps one route does not keep the legs of all.
         legs=[Legs(legs[first:end].copy()) for first, end in _spans(leg_counts)],
         breaks=breaks,
@@ -147,38 +137,22 @@ def _public_routes(instance: Instance, problem: _core.Problem, plan: _core.Plan)
     return routes
 
 
-def _stops_and_reloads_by_id(
-    instance: Instance, plan: _core.Plan
-) -> tuple[list[tuple[str, ...]], list[tuple[Reload, ...]]]:
+def _stops_and_reloads(plan: _core.Plan) -> tuple[Indices, _Spans, list[_Reloads]]:
+    """All customers in order, where each route's lie among them, and each route's reloads."""
     visits, offsets, customers = plan.visits, plan.offsets, plan.customer_count
     at_depots = np.flatnonzero(visits >= customers)
     stop_offsets = offsets - np.searchsorted(at_depots, offsets)
-    ids = tuple(arrays(instance).customer_ids[visits[visits < customers]].tolist())
-    reloads: list[tuple[Reload, ...]] = [()] * (len(offsets) - 1)
-    if len(at_depots):
-        owners = np.searchsorted(offsets, at_depots, side="right") - 1
-        afters = at_depots - np.arange(len(at_depots)) - stop_offsets[owners]
-        depots = visits[at_depots] - customers
-        for owner, after, depot in np.column_stack([owners, afters, depots]).tolist():
-            reloads[owner] += (Reload(after, instance.depots[depot].id),)
-    return [ids[first:end] for first, end in pairwise(stop_offsets.tolist())], reloads
+    owners = np.searchsorted(offsets, at_depots, side="right") - 1
+    afters = at_depots - np.arange(len(at_depots)) - stop_offsets[owners]
+    depots = visits[at_depots] - customers
+    reloads: list[_Reloads] = [()] * (len(offsets) - 1)
+    for owner, after, depot in np.column_stack([owners, afters, depots]).tolist():
+        reloads[owner] += ((after, depot),)
+    return visits[visits < customers].astype(np.intp), pairwise(stop_offsets.tolist()), reloads
 
 
-def _spans(lengths: Indices) -> Iterable[tuple[int, int]]:
+def _spans(lengths: Indices) -> _Spans:
     return pairwise([0, *np.cumsum(lengths).tolist()])
-
-
-def _stops_and_reloads(
-    visits: Iterable[int], customer_count: int
-) -> tuple[tuple[int, ...], tuple[tuple[int, int], ...]]:
-    stops: list[int] = []
-    reloads = []
-    for node in visits:
-        if node < customer_count:
-            stops.append(node)
-        else:
-            reloads.append((len(stops), node - customer_count))
-    return tuple(stops), tuple(reloads)
 
 
 def _core_vehicle(instance: Instance, row: int, max_units: Floats) -> _core.Vehicle:

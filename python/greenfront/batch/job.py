@@ -15,9 +15,8 @@ def packed(value: object) -> bytes:
 
 def run_job(packed_instance: bytes, packed_options: bytes, watch: Watcher | None = None) -> bytes:
     """The packed result, or the packed sentence that says why there is none."""
-    importlib.import_module(
-        "greenfront.solver.core_job"
-    )  # a worker's start-up is not its first job's
+    # Before the clock starts: a worker's start-up is not its first job's.
+    importlib.import_module("greenfront.solver.core_job")
     started = time.monotonic()
     try:
         instance, options = pickle.loads(packed_instance), pickle.loads(packed_options)

@@ -20,6 +20,11 @@ if TYPE_CHECKING:
 Objective = Literal["both", "co2", "cost"]
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
+# The numbers of a Route, in the order of the core's columns.
+ROUTE_FIGURES = (
+    "km", "co2_g", "cost", "volume_m3", "weight_kg", "departure_minutes", "duration_minutes",
+)  # fmt: skip
+
 _STOPS_IN_REPR = 8
 
 _Item = TypeVar("_Item")

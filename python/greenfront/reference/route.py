@@ -78,9 +78,8 @@ def plan_totals(
     """Of the routes, and of the optional orders that are on none of them."""
     co2_g, cost = totals(prices)
     left_out = [model.unserved_price(customer) for customer in unserved(model, routes)]
-    return math.fsum([co2_g, *(g for g, _ in left_out)]), math.fsum(
-        [cost, *(c for _, c in left_out)]
-    )
+    grams, costs = zip((co2_g, cost), *left_out, strict=True)
+    return math.fsum(grams), math.fsum(costs)
 
 
 def totals(routes: Sequence[PricedRoute]) -> Point:

@@ -7,7 +7,7 @@ from greenfront import _bridge, _core
 from greenfront.io.routes.objects import checked_routes
 from greenfront.model.arrays import arrays
 from greenfront.model.instance import Instance
-from greenfront.model.result import Plan
+from greenfront.model.result import ROUTE_FIGURES, Plan
 from greenfront.reference.checker import check, is_as_claimed
 from greenfront.reference.pricing import priced_plan
 from greenfront.reference.rules import figure
@@ -15,9 +15,8 @@ from greenfront.util.collector import collector_paused
 from greenfront.util.errors import InputError, printable
 from greenfront.util.tolerance import no_worse
 
-# A changed order or place need not change a plan's CO2 or cost, but it shows in these columns
-# of the core's route figures.
-_TELLING_COLUMNS = {"volume_m3": 3, "weight_kg": 4, "km": 0}
+# A changed order or place need not change a plan's CO2 or cost, but it shows in these.
+_TELLING_COLUMNS = {key: ROUTE_FIGURES.index(key) for key in ("volume_m3", "weight_kg", "km")}
 # Another program may have rounded its figures: to whole grams, and else to cents or the like.
 _CO2_ROUNDINGS, _ROUNDINGS = range(7), range(2, 7)
 _OVER_A_HALF = 0.501

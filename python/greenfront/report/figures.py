@@ -25,6 +25,11 @@ def rounded(value: float, decimals: int = 0) -> str:
     return f"{value:,.{max(decimals, decimals_to_show(value))}f}"
 
 
+def with_digits_of(figure: str, value: float) -> str:
+    """With as many decimals as that figure."""
+    return f"{value:,.{len(figure.partition('.')[2])}f}"
+
+
 def told_apart(
     values: Sequence[float], decimals: int, significant: int = SIGNIFICANT_DIGITS
 ) -> list[str]:

@@ -147,7 +147,7 @@ def solve_within(
             instance, rules, f'the method "{options.method}"', remedy, partial=options.partial
         )
     elif not uses_only(instance, ROUND_TRIP_RULES):
-        # On plain round trips a proof that there is no plan comes first, as it always has.
+        # On plain round trips a proof that there is no plan comes before any refusal.
         from greenfront.exact.admission import refuse_unknown_rules
 
         refuse_unknown_rules(instance, options.formulation, partial=options.partial)

@@ -6,15 +6,11 @@ from typing import Any
 import numpy as np
 
 from greenfront.model import value_checks
-from greenfront.model.result import Leg, Result, Route
+from greenfront.model.result import ROUTE_FIGURES, Leg, Result, Route
 from greenfront.model.visits import trips_of
 from greenfront.util.collector import collector_paused
 
 _Columns = dict[str, list[Any]]
-
-_OF_ROUTE = (
-    "km", "co2_g", "cost", "volume_m3", "weight_kg", "departure_minutes", "duration_minutes",
-)  # fmt: skip
 
 
 @collector_paused()
@@ -40,7 +36,7 @@ def _routes(result: Result) -> _Columns:
         "route": [number for _, number, _ in numbered],
         **{key: [getattr(route, key) for route in routes] for key in ("vehicle", "depot")},
         **{key: [len(getattr(route, key)) for route in routes] for key in ("stops", "reloads")},
-        **{key: [getattr(route, key) for route in routes] for key in _OF_ROUTE},
+        **{key: [getattr(route, key) for route in routes] for key in ROUTE_FIGURES},
     }
 
 

@@ -9,7 +9,7 @@ from greenfront.model.result import Plan
 from greenfront.model.visits import end_depot_of
 from greenfront.report.choice import GRAMS_PER_KG
 from greenfront.report.comparison import Headline, headline_parts
-from greenfront.report.figures import counted, listed_figures, plan_figures
+from greenfront.report.figures import counted, listed_figures, plan_figures, with_digits_of
 from greenfront.report.goods import Goods, Item
 from greenfront.report.page.fleet import Fleet, swatch
 from greenfront.report.page.left_out import LeftOutOrders
@@ -67,8 +67,8 @@ class Panels:
         co2_kg, cost = plan_figures(self._plans, index, self._display)
         unit = self._display.distance
         figures = [
-            ("CO₂, kg", co2_kg, _with_digits_of(co2_kg, cheapest.co2_g / GRAMS_PER_KG)),
-            (text(self._display.heading("Cost", ", ")), cost, _with_digits_of(cost, cheapest.cost)),
+            ("CO₂, kg", co2_kg, with_digits_of(co2_kg, cheapest.co2_g / GRAMS_PER_KG)),
+            (text(self._display.heading("Cost", ", ")), cost, with_digits_of(cost, cheapest.cost)),
             ("Vehicles", f"{len(plan.routes):,}", f"{len(cheapest.routes):,}"),
             (f"Distance, {unit.name}", unit.figure(plan.km or 0), unit.figure(cheapest.km or 0)),
         ]
@@ -158,10 +158,6 @@ class Panels:
             )
         unused = f'<p class="note">Not used: {", ".join(idle)}.</p>' if idle else ""
         return f'<div class="cards">{"".join(cards)}</div>{unused}'
-
-
-def _with_digits_of(figure: str, value: float) -> str:
-    return f"{value:,.{len(figure.partition('.')[2])}f}"
 
 
 def _stressed(headline: Headline) -> str:

@@ -10,7 +10,7 @@ from greenfront.model.result import Plan, Result
 from greenfront.report.baseline import against_baseline, baseline_sentences
 from greenfront.report.choice import GRAMS_PER_KG
 from greenfront.report.comparison import cost_per_tonne_saved, percentages
-from greenfront.report.figures import counted, front_figures, rounded
+from greenfront.report.figures import counted, front_figures, rounded, with_digits_of
 from greenfront.report.text.columns import aligned
 from greenfront.report.text.notes import first_of, reasons_by_order
 
@@ -43,8 +43,8 @@ def front_columns(
     if baseline is not None:
         rows.append(baseline)
         names.append("baseline")
-        co2_kg.append(_like(co2_kg[0], baseline.co2_g / GRAMS_PER_KG))
-        costs.append(_like(costs[0], baseline.cost))
+        co2_kg.append(with_digits_of(co2_kg[0], baseline.co2_g / GRAMS_PER_KG))
+        costs.append(with_digits_of(costs[0], baseline.cost))
     distance = display.distance
     columns = {"plan": names, "CO2 kg": co2_kg, display.heading("cost"): costs}
     columns["vehicles"] = [f"{len(plan.routes):,}" for plan in rows]
@@ -104,8 +104,3 @@ def well_spread(plans: Sequence[Plan], count: int) -> list[int]:
 
 def _shares(parts: Sequence[float], whole: float) -> list[str]:
     return percentages(parts, whole) or [_NO_VALUE] * len(parts)
-
-
-def _like(figure: str, value: float) -> str:
-    """With as many decimals as that figure."""
-    return f"{value:,.{len(figure.partition('.')[2])}f}"

@@ -16,18 +16,14 @@ def why_one_plan(instance: Instance, objective: str) -> str:
     if any(order.unserved_cost is not None for order in instance.customers):
         return _NO_TRADE_OFF  # what leaving orders out costs and emits is not the fleet's doing
     fleet = [vehicle for vehicle in instance.vehicles if vehicle.count]
-    is_optional = any(customer.unserved_cost is not None for customer in instance.customers)
-    has_costs = any(vehicle.cost_per_km or _has_other_costs(instance, vehicle) for vehicle in fleet)
-    if not (has_costs or is_optional):
+    if not any(vehicle.cost_per_km or _has_other_costs(instance, vehicle) for vehicle in fleet):
         return (
             "One plan, because no costs were given.\n"
             "Give the vehicles a fixed_cost or a cost_per_km to see what less CO2 costs."
         )
-    if not is_optional and not any(
-        vehicle.co2_g_per_km or vehicle.co2_g_per_km_full for vehicle in fleet
-    ):
+    if not any(vehicle.co2_g_per_km or vehicle.co2_g_per_km_full for vehicle in fleet):
         return "One plan, because no vehicle emits CO2."
-    if not is_optional and all(_costs_in_step(instance, vehicle, fleet) for vehicle in fleet):
+    if all(_costs_in_step(instance, vehicle, fleet) for vehicle in fleet):
         return "One plan, because cost is proportional to CO2 for the whole fleet."
     return _NO_TRADE_OFF
 
