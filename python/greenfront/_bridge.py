@@ -126,7 +126,10 @@ def _public_routes(instance: Instance, problem: _core.Problem, plan: _core.Plan)
         vehicle=[vehicle.id for vehicle in vehicles],
         depot=[depot_ids[depot] for depot in plan.depots.tolist()],
         stops=[ids[first:end] for first, end in spans],
-        reloads=[own and tuple(Reload(at, depot_ids[to]) for at, to in own) for own in reloads],
+        reloads=[
+            tuple(Reload(after, depot_ids[at]) for after, at in own) if own else ()
+            for own in reloads
+        ],
         # Copies, so that whoever keeps one route does not keep the legs of all.
         legs=[Legs(legs[first:end].copy()) for first, end in _spans(leg_counts)],
         breaks=breaks,

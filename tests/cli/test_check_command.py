@@ -80,3 +80,14 @@ def test_the_summary_says_when_the_default_co2_of_an_unserved_order_is_used(cli)
 
     assert "Optional orders: 1; the default unserved_co2_g is used for 1" in summary()
     assert "Optional orders: 1\n" in summary(unserved_co2_g=0)
+
+
+def test_driving_times_are_told_for_each_profile(cli, town):
+    table = [[0, 1, 1], [1, 0, 1], [1, 1, 0]]
+    vehicles = [{"id": "van", "co2_g_per_km": 1}, {"id": "B", "co2_g_per_km": 0, "profile": "bike"}]
+    profiles = {"bike": {"distances_km": table, "durations_minutes": table}}
+    run = cli("check", town(vehicles=vehicles, profiles=profiles))
+    assert (
+        "Driving times: from speed_kmh for vehicles without a profile; "
+        "from the tables in profiles for bike\n"
+    ) in run.out

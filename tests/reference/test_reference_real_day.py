@@ -255,3 +255,9 @@ def test_brute_force_finds_the_known_fronts(shared_data, name):
     path = shared_data / "real-day" / f"{name}.json"
     front = np.loadtxt(path.with_suffix(".front.csv"), delimiter=",", skiprows=1, ndmin=2)
     assert_same_front(brute_force_front(Model(gf.read(path)), "partial" in name), front)
+
+
+def test_partial_is_true_or_false():
+    instance = gf.generate(customers=2)
+    with pytest.raises(gf.InputError, match="partial must be true or false"):
+        gf.check(instance, gf.evaluate(instance, []), partial="no")

@@ -150,3 +150,18 @@ def test_ids_stay_text_in_the_workbook():
 def test_close_plans_get_more_decimals_in_the_workbook():
     plans = book_of(town(e_van_co2=199.99, e_van_cost=1.00001))["plans"]
     assert (plans["C2"].number_format, plans["D2"].number_format) == ("#,##0.0", "#,##0.0000")
+
+
+def test_pallets_get_one_column_in_an_imperial_workbook(tmp_path):
+    instance = gf.Instance(
+        products=[gf.Product("units", volume_m3=1)],
+        depots=[gf.Depot("D", 0, 0)],
+        customers=[gf.Customer("A", 1.609344, 0, {"units": 3})],
+        vehicles=[gf.Vehicle("V", 100)],
+        display_units="imperial",
+    )
+    gf.solve(instance, iterations=1).report(instance, tmp_path / "plans.xlsx")
+    headers, cells = openpyxl.load_workbook(tmp_path / "plans.xlsx")["stops"].values
+    assert headers.count("delivered_units") == 1
+    row = dict(zip(headers, cells, strict=True))
+    assert (row["delivered_units"], row["on_board_units"], row["leg_mi"]) == (3, 3, 1)

@@ -4,17 +4,19 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 from operator import add
 
 import numpy as np
 
+from greenfront.model import value_checks
 from greenfront.model.arrays import arrays
 from greenfront.model.instance import Instance
 from greenfront.model.result import Break, Legs, Plan, Reload, Result, Route
 from greenfront.reference.model import IndexedRoute, Model
 from greenfront.reference.route import PricedRoute, on_board, plan_totals, price_route, unserved
-from greenfront.reference.rules import figure, numbered_route_rules, plan_rules
+from greenfront.reference.rules import figure, of_numbered_route, plan_rules, route_rules
 from greenfront.reference.screen import Screened, screened
 from greenfront.util.errors import InputError, shown
 from greenfront.util.tolerance import OBJECTIVE_TOLERANCE, Point, covers
@@ -40,6 +42,7 @@ def check(instance: Instance, plan: Plan | Result, *, partial: bool = False) -> 
             f"check needs an Instance and a Plan or a Result, not {shown(instance)} and "
             f"{shown(plan)}; greenfront.read and greenfront.read_result get them from files"
         )
+    partial = value_checks.flag(partial, "partial")
     if isinstance(plan, Plan):
         return next(check_each(instance, [plan], partial=partial))
     faults = check_front(instance, plan.plans, partial=partial or plan.partial)
@@ -58,8 +61,14 @@ def check_front(instance: Instance, plans: Sequence[Plan], *, partial: bool) -> 
 def check_each(
     instance: Instance, plans: Iterable[Plan], *, partial: bool = False
 ) -> Iterator[list[str]]:
-    """`check` for a front, whose neighbours have many routes in common."""
-    earlier: dict[IndexedRoute, PricedRoute] = {}
+    """`check` for a front, whose plans have many routes in common."""
+
+    @cache
+    def judged(route: IndexedRoute) -> tuple[PricedRoute, list[str]]:
+        priced = price_route(model_of(instance), route)
+        breaches = list(route_rules(model_of(instance), route, priced))
+        return priced._replace(legs=[], visits=[]), breaches  # the legs of a front fill the memory
+
     for plan in plans:
         seen = Screened(range(len(plan.routes)))
         if len(instance.customers) >= _FEWEST_CUSTOMERS_SCREENED:
@@ -72,12 +81,12 @@ def check_each(
             yield unknown
             continue
         routes = routes_of(model, plan)
-        doubtful = [routes[index] for index in seen.doubtful]
-        prices = [earlier.get(route) or price_route(model, route) for route in doubtful]
-        earlier = dict(zip(doubtful, prices, strict=True))
         faults = [] if seen.is_whole else list(plan_rules(model, routes, partial))
-        for index, priced in zip(seen.doubtful, prices, strict=True):
-            faults += numbered_route_rules(model, index + 1, routes[index], priced)
+        prices = []
+        for index in seen.doubtful:
+            priced, breaches = judged(routes[index])
+            prices.append(priced)
+            faults += of_numbered_route(model, index + 1, routes[index], breaches)
         co2_g, cost = map(add, plan_totals(model, routes, prices), seen.totals)
         yield [
             *faults,

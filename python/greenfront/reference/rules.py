@@ -1,7 +1,7 @@
 """The rules of a plan. Each function yields a sentence for each breach, and nothing otherwise."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from greenfront.model.display import Unit, decimals_to_show, quantity
 from greenfront.model.made_up import measure_of
@@ -25,7 +25,7 @@ def broken_rules(
     """With `partial`, required orders may be left out too."""
     yield from plan_rules(model, routes, partial)
     for number, (route, priced) in enumerate(zip(routes, prices, strict=True), start=1):
-        yield from numbered_route_rules(model, number, route, priced)
+        yield from of_numbered_route(model, number, route, route_rules(model, route, priced))
 
 
 def plan_rules(model: Model, routes: Sequence[IndexedRoute], partial: bool) -> Iterator[str]:
@@ -34,11 +34,11 @@ def plan_rules(model: Model, routes: Sequence[IndexedRoute], partial: bool) -> I
     yield from stock_suffices(model, routes)
 
 
-def numbered_route_rules(
-    model: Model, number: int, route: IndexedRoute, priced: PricedRoute
+def of_numbered_route(
+    model: Model, number: int, route: IndexedRoute, breaches: Iterable[str]
 ) -> Iterator[str]:
     name = f"{model.vehicles[route.vehicle].id} from {model.depots[route.depot].id}"
-    for breach in route_rules(model, route, priced):
+    for breach in breaches:
         yield f"Route {number} ({name}) {breach}."
 
 

@@ -185,7 +185,8 @@ def _verdict(instance: Instance, result: Result, *, interrupted: bool) -> list[s
             if result.method == DEFAULT_METHOD:
                 if len(instance.customers) <= _FEW_ENOUGH_TO_PROVE:
                     lines.append("With so few customers, --method exact can settle it.")
-                lines.append(PARTIAL_OFFER)
+                if not result.partial:
+                    lines.append(PARTIAL_OFFER)
     elif len(result.plans) == 1 and (result.method != "exact" or result.status == "optimal"):
         why = METHODS[result.method].why_one_plan or why_one_plan(instance, result.objective)
         lines.extend(why.splitlines())

@@ -53,15 +53,18 @@ def in_display_units(table: Table, instance: Instance) -> Table:
             return column._replace(name=heading.removesuffix(metric) + unit.name), unit
         return column, None
 
-    columns, by_column = zip(*map(converted, table.columns), strict=True)
+    # Where each m3 stands for a unit, a column of m3 may become the twin of one before it.
+    kept: dict[str, tuple[int, Column, Unit | None]] = {}
+    for position, (column, unit) in enumerate(map(converted, table.columns)):
+        kept.setdefault(column.name, (position, column, unit))
     rows = [
         [
-            unit.of(cell) if unit and isinstance(cell, float | int) else cell
-            for cell, unit in zip(row, by_column, strict=True)
+            unit.of(cell) if isinstance(cell := row[at], float | int) and unit else cell
+            for at, _, unit in kept.values()
         ]
         for row in table.rows
     ]
-    return table._replace(columns=columns, rows=rows)
+    return table._replace(columns=[column for _, column, _ in kept.values()], rows=rows)
 
 
 def add_table(book: Any, table: Table, instance: Instance) -> None:
