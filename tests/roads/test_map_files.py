@@ -33,6 +33,15 @@ def test_one_map_serves_each_profile_of_the_fleet_by_its_own_rules(town_map):
     assert np.array_equal(by_road.distances_km, by_road.profiles["car"]["distances_km"])
 
 
+def test_a_truck_keeps_off_bridges_whose_weight_limit_is_for_lorries_alone(tmp_path, monkeypatch):
+    programs_or_skip()
+    limits = {2: {"maxweight:hgv": "7.5"}, 4: {"maxweightrating:hgv": "12 t"}}
+    monkeypatch.setattr(river_town, "BRIDGES", limits | {6: {"maxweight:hgv": "40"}})
+    by_road = town(*ACROSS_THE_RIVER, profiles=["truck"]).with_roads(write_map(tmp_path / "t.osm"))
+    assert by_road.distances_km[0, 1].round(1) == 0.2
+    assert by_road.profiles["truck"]["distances_km"][0, 1].round(1) == 1.0
+
+
 def test_a_named_map_serves_only_its_profile_and_says_so(town_map):
     with pytest.warns(gf.InputWarning, match='"van" has no profile, so it drives on straight'):
         by_road = town(*ACROSS_THE_RIVER, profiles=(None, "truck")).with_roads({"truck": town_map})

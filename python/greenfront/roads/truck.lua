@@ -1,6 +1,7 @@
 -- A two-axle lorry at the European limits. All else is as for OSRM's car.
 local profile = require("car")
-local setup_car = profile.setup
+local Measure = require("lib/measure")
+local setup_car, process_way_for_car = profile.setup, profile.process_way
 
 function profile.setup()
   local truck = setup_car()
@@ -13,6 +14,17 @@ function profile.setup()
   table.insert(truck.access_tags_hierarchy, 1, "hgv")
   table.insert(truck.restrictions, 1, "hgv")
   return truck
+end
+
+-- Limits that are signed for lorries alone, which the car's profile does not read.
+function profile.process_way(truck, way, ...)
+  for _, key in ipairs({ "maxweight:hgv", "maxweightrating:hgv" }) do
+    local kg = Measure.get_max_weight(way:get_value_by_key(key))
+    if kg and kg < truck.vehicle_weight then
+      return
+    end
+  end
+  return process_way_for_car(truck, way, ...)
 end
 
 return profile
