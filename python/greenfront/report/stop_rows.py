@@ -8,6 +8,7 @@ import numpy as np
 
 from greenfront.io.tables.write.tables import digits
 from greenfront.model.arrays import arrays
+from greenfront.model.display import display_of
 from greenfront.model.instance import Instance
 from greenfront.model.made_up import measure_of
 from greenfront.model.result import Leg, Plan, Result, Route
@@ -29,6 +30,7 @@ OF_LEG = {  # column: field of Leg
     "service_start": "service_start_minutes",
     "service_end": "service_end_minutes",
     "on_board_m3": "volume_m3",  # on arrival
+    "on_board_units": "volume_m3",  # where each m3 stands for a pallet or a box
     "on_board_kg": "weight_kg",
     "leg_km": "km",
     "leg_co2_g": "co2_g",
@@ -189,7 +191,9 @@ class StopTable:
             ("m3", data.volume_m3, data.pickup_volume_m3),
             ("kg", data.weight_kg, data.pickup_weight_kg),
         ):
-            if out.any() or back.any():
+            if unit == "m3" and display_of(self._instance).counts_volume:
+                yield Column("on_board_units", "number", 6, "leg")
+            elif out.any() or back.any():
                 yield Column(f"delivered_{unit}", "number", 6, "customer")
                 yield from only("pickups", Column(f"picked_up_{unit}", "number", 6, "customer"))
                 yield Column(f"on_board_{unit}", "number", 6, "leg")

@@ -1,6 +1,8 @@
 """What ERP systems, web shops and hand-kept workbooks write, and a header alone does not tell."""
 
+import csv
 import json
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -208,3 +210,24 @@ def test_a_size_of_vehicle_is_no_count(convert):
 def test_the_header_of_fuel_use_may_name_the_fuel(convert):
     read = convert(vehicles="id,weight_kg,Diesel l/100km\nV,900,10")
     assert read.vehicle["co2_g_per_km"] == pytest.approx(268.9)
+
+
+def test_pallets_are_not_exported_as_cubic_metres(convert, cli):
+    convert(customers="id,x,y,Pallets\nA,1,1,3", vehicles="id,Pallets,co2_g_per_km\nV,8,200")
+    cli("solve", "in", "--iterations", "10", "--out", "result.json")
+    cli("report", "in", "result.json", "--out", "stops.csv")
+    cli("report", "in", "result.json", "--out", "plans.xlsx")
+    (stop,) = csv.DictReader(Path("stops.csv").read_text("utf-8-sig").splitlines())
+    route = dict(zip(*openpyxl.load_workbook("plans.xlsx")["routes"].values, strict=True))
+    assert (stop["delivered_units"], stop["on_board_units"], route["load_units"]) == ("3", "3", 3)
+    assert not [name for name in (*stop, *route) if "m3" in name]
+
+
+def test_two_shifts_of_one_vehicle_are_a_fault(convert):
+    read = convert(vehicles="id,co2_g_per_km,Shift\nV,200,6:00-10:00 / 14:00-18:00")
+    assert "row 2, column C" in read.said
+    assert "is one of several windows" in read.said
+
+
+def test_a_table_of_optional_orders_may_have_no_rows(convert):
+    assert convert(customers="id,x,y,unserved_cost").document["customers"] == []

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from greenfront.model.arrays import arrays
+from greenfront.model.display import display_of
 from greenfront.model.instance import Instance
 from greenfront.model.result import Plan, Result, Route
 from greenfront.model.visits import end_depot_of
@@ -18,7 +19,6 @@ _NAMES = (
     Column("vehicle", "text"),
     Column("depot", "text"),
 )
-_LOADS = (Column("load_m3", "number", 6), Column("load_kg", "number", 6))
 _DEPARTURE, _RETURN = Column("depot_departure", "clock"), Column("depot_return", "clock")
 _BY_FEATURE = {
     "reloads": [Column("trips", "number")],
@@ -38,7 +38,7 @@ class RouteTable:
             Column("km", "number", 3),
             Column("co2_g", "number", 3),
             Column("cost", "number", 6),
-            *_LOADS,
+            *_loads(instance),
             _DEPARTURE,
             Column("route_end", "clock") if "open_routes" in features else _RETURN,
             Column("duration_minutes", "number", 3),
@@ -71,6 +71,7 @@ class RouteTable:
             "co2_g": route.co2_g,
             "cost": route.cost,
             "load_m3": route.volume_m3,
+            "load_units": route.volume_m3,
             "load_kg": route.weight_kg,
             "depot_departure": route.departure_minutes,
             "depot_return": last.arrival_minutes,
@@ -99,7 +100,7 @@ class TripTable:
             _DEPARTURE,
             _RETURN,
             *self._load.columns,
-            *_LOADS,
+            *(each for each in _loads(instance) if each.name != "load_units"),  # among the goods
         ]
 
     def rows(self, plan: Plan, number: int) -> Iterator[list[Cell]]:
@@ -151,6 +152,11 @@ class UnservedTable:
                 cells |= {"order": "optional", "unserved_cost": data.unserved_cost.item(at)}
                 cells["unserved_co2_g"] = data.unserved_co2_g.item(at)
             yield _row(self.columns, cells)
+
+
+def _loads(instance: Instance) -> list[Column]:
+    bulk = "load_units" if display_of(instance).counts_volume else "load_m3"
+    return [Column(bulk, "number", 6), Column("load_kg", "number", 6)]
 
 
 def _row(columns: Sequence[Column], cells: Mapping[str, Cell]) -> list[Cell]:

@@ -39,6 +39,7 @@ def windows_of(table: Table) -> Sequence[Windows]:
     if len(parts) < 2 and not closed and not any(":1 " in key for key in parts):
         return next(iter(parts.values()), [])
     rows: list[Windows] = []
+    is_of_customers = table.name in ("customers", "orders")
     for at in range(len(table.rows)):
         given = sorted((window, key) for key, part in parts.items() if (window := part[at]))
         windows = [window for window, _ in given]
@@ -48,10 +49,10 @@ def windows_of(table: Table) -> Sequence[Windows]:
             windows = [(a, b) for a, b in halves if a < b] or windows
         if any(ours[1] > theirs[0] for ours, theirs in pairwise(windows)):
             table.report(given[-1][1].split(" ")[0], [at], "overlaps another window; join the two")
-        elif windows[1:] and table.name not in ("customers", "orders"):
+        elif windows[1:] and not is_of_customers:
             problem = "is one of several windows, which only a customer may have; keep one"
             table.report(given[-1][1].split(" ")[0], [at], problem)
-        is_list = windows[1:] or (given and ":1 " in given[0][1])
+        is_list = is_of_customers and (windows[1:] or (given and ":1 " in given[0][1]))
         rows.append(windows if is_list else next(iter(windows), None))
     return rows
 

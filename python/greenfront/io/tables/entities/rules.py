@@ -110,7 +110,7 @@ def _union(ours: tuple[str, ...], theirs: tuple[str, ...]) -> tuple[str, ...]:
 
 def _unserved_costs(table: Table) -> Sequence[float | None]:
     """Infinite for an order that must be served. The lines of one order share its cost."""
-    if not table.named("unserved_cost", "required", "optional"):
+    if not (table.rows and table.named("unserved_cost", "required", "optional")):
         return []
     costs = table.numbers("unserved_cost")
     for key, is_optional in (("required", False), ("optional", True)):
