@@ -46,9 +46,8 @@ class Line(NamedTuple):
 
     def place(self) -> tuple[float, float]:
         """The coordinates that follow a node's number."""
-        return self.number(1, "x", -value_checks.LARGEST), self.number(
-            2, "y", -value_checks.LARGEST
-        )
+        least = -value_checks.LARGEST
+        return self.number(1, "x", least), self.number(2, "y", least)
 
     def window(self, column: int) -> tuple[float, float]:
         earliest = self.number(column, "the start of the window")

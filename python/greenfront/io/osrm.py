@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from greenfront.io.json_text import parse_json
+from greenfront.io.tables.remarks import some
 from greenfront.io.text import naming_file, read_text, without_stray_bytes
 from greenfront.model.distances import EARTH_RADIUS_KM
 from greenfront.model.instance import Instance
@@ -26,7 +27,6 @@ _Node: TypeAlias = Depot | Customer
 _SAME_PLACE_KM = 1.0
 # OSRM measures a move on the ellipsoid, and we on the sphere.
 _ERROR_OF_A_MOVE = 0.01
-_MOST_NAMED = 5
 _ORDER = "list the depots first, then the customers, each as longitude,latitude"
 
 
@@ -150,9 +150,8 @@ def _far_moves(moves: Mapping[str, float]) -> list[str]:
     far = [f"{name} by {km:,.1f} km" for name, km in moves.items() if km > DEFAULT_MAX_SNAP_KM]
     if not far:
         return []
-    more = f" and {len(far) - _MOST_NAMED:,} more" if len(far) > _MOST_NAMED else ""
     return [
-        f"to reach a road, OSRM moved {', '.join(far[:_MOST_NAMED])}{more}; "
+        f"to reach a road, OSRM moved {some(far, str)}; "
         "check the coordinates, and that the map covers them"
     ]
 

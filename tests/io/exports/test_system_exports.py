@@ -133,6 +133,10 @@ def test_of_two_possible_places_neither_is_guessed(convert):
         ("Window", "nachmittags", [[720, 1e6]]),
         ("Window", "not before 10:30", [[630, 1e6]]),
         ("Window", "between 9:00 and 11:00", [[540, 660]]),
+        ("Slot", "Morning (8am-12pm)", [[480, 720]]),
+        ("When", "after 4pm", [[960, 1e6]]),
+        ("Access from,Access until", "6:00,10:00", [[360, 600]]),
+        ("DLV_FR_TM,DLV_TO_TM", "0900,1200", [[540, 720]]),
         ("Von,Bis", "07.30,16.45", [[450, 1005]]),
         ("Hora limite", "até às 10h", [[0, 600]]),
     ],
@@ -231,3 +235,47 @@ def test_two_shifts_of_one_vehicle_are_a_fault(convert):
 
 def test_a_table_of_optional_orders_may_have_no_rows(convert):
     assert convert(customers="id,x,y,unserved_cost").document["customers"] == []
+
+
+def test_the_lower_of_two_header_rows_may_know_fewer_columns(convert):
+    read = convert(customers="Customer,x,y,Window,,kg\n,,,From,To,\nA,1,1,8:00,9:00,5")
+    assert (read.values("customers", "window"), read.kg()) == ([[480, 540]], {"A": 5})
+
+
+def test_cells_tell_what_a_short_header_means(convert):
+    read = convert(
+        customers="id,x,y,kg,Service\nA,1,1,5,Collection",
+        vehicles="id,weight_kg,co2_g_per_km,Start,Return,Reload\nV,900,200,8:00,14:00,45 min",
+    )
+    assert read.kg("pickup") == {"A": 5}
+    assert (read.vehicle["window"], read.vehicle["reload_minutes"]) == ([480, 840], 45)
+
+
+def test_a_lone_time_of_delivery_is_offered_as_a_deadline(convert):
+    read = convert(customers="id,x,y,kg,Delivery time\nA,1,1,5,10:30")
+    assert convert(*read.remedies[0]).values("customers", "window") == [[0, 630]]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [("Saturday", "8:00-12:00"), ("Drive time to depot", "0:20"), ("Size", "L"), ("Lot", "10-12")],
+)
+def test_cells_that_only_resemble_a_field_are_not_read(convert, header, cell):
+    (row,) = convert(customers=f"id,x,y,Qty,{header}\nA,1,1,5,{cell}").document["customers"]
+    assert row == {"id": "A", "x": 1, "y": 1, "demand": {"units": 5}}
+
+
+def test_a_merged_amount_counts_once_by_a_layout_too(cli):
+    rows = [["Customer", "Order no", "x", "y", "kg"], ["A", 1, 1, 1, 500], [None, 2, 1, 1, None]]
+    cli("check", workbook(rows, ["A2:A3", "E2:E3"]), "--write-layout", "kept.toml")
+    status, out, err = cli("convert", "in.xlsx", "--layout", "kept.toml", "--out", "-")
+    assert Reading(status, err, json.loads(out)).kg() == {"1": 500, "2": 0}
+
+
+def test_an_x_by_hand_beside_degrees_does_not_crash(convert):
+    read = convert(
+        "--column", "customers.x=Bay", customers="id,lat,lon,Bay\nA,52,13,4", depots=DEPOT
+    )
+    assert "do not give the places" in read.said
+    Path("kept.toml").write_text('[customers.columns]\nid="id"\nlat="lat"\nlon="lon"\nBay="x"')
+    assert convert("--layout", "kept.toml").status == 2

@@ -68,7 +68,7 @@ def test_the_columns_of_a_parcel_service(noun):
     )
     (customer,) = instance.customers
     assert (customer.x, customer.y, customer.demand) == (1, 2, {"kg": 3})
-    assert warned(remarks, '"Delivery time" are ignored')
+    assert warned(remarks, '"Delivery time" is ignored')
 
 
 def test_rows_by_product_under_an_unknown_header_are_told_of():

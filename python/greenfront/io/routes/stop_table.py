@@ -20,7 +20,7 @@ from greenfront.io.routes.shorthand import ranking, warn_of_falling_times, with_
 from greenfront.io.tables.cells.column import Column, id_text, keeping
 from greenfront.io.tables.cells.numbers import read_numbers
 from greenfront.io.tables.headers.extent import mentions_totals
-from greenfront.io.tables.remarks import Remarks
+from greenfront.io.tables.remarks import Remarks, some
 from greenfront.io.tables.sheet import Sheet
 from greenfront.io.tables.sources.folder import file_sheets
 from greenfront.io.tables.sources.frames import frame_sheet
@@ -32,7 +32,6 @@ from greenfront.model.result import Reload, Route
 from greenfront.model.split_orders import order_of
 from greenfront.util.errors import InputError, shown
 
-_MOST_NAMED = 6
 _UNSERVED = "unserved"  # in the column "status" of our export
 
 
@@ -388,12 +387,9 @@ class _StopTable:
 
     def _name_unread(self) -> None:
         if self._unread and not self._is_export():
-            headers = [shown(column.header) for column in self._unread]
-            more = f" and {len(headers) - _MOST_NAMED:,} more" if headers[_MOST_NAMED:] else ""
+            headers = some([column.header for column in self._unread])
             turn = "" if "stop" in self._columns else "; the stops are taken in the rows' order"
-            self._remarks.notes.append(
-                f"{self._sheet.place}: not read: {', '.join(headers[:_MOST_NAMED])}{more}{turn}"
-            )
+            self._remarks.notes.append(f"{self._sheet.place}: not read: {headers}{turn}")
 
     def _is_export(self) -> bool:
         """Its other columns follow from the routes, and its unserved rows are meant so."""

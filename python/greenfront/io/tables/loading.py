@@ -112,7 +112,8 @@ def _tell_of_places(
         return " ".join(option("--column", choice) for choice in choices)
 
     places = keywords["depots"] + keywords["customers"]
-    if needs_place and planar and all(abs(it.x) + abs(it.y) > _BEYOND_THE_EARTH for it in places):
+    sizes = (abs(it.x or 0) + abs(it.y or 0) for it in places)
+    if needs_place and planar and all(size > _BEYOND_THE_EARTH for size in sizes):
         remedy = f"if so, add {options('x', 'y', ' (m)')}"
         remarks.warnings.append(f"x and y look like metres, but are read as km; {remedy}")
     advice = f"x may be either: if it is the longitude, add {options('lon', 'lat')}; if not, add "

@@ -45,6 +45,9 @@ _ONE_END = re.compile(
     rf"(?P<time>{_TIME})|{cell_words('any_time')}",
     re.IGNORECASE,
 )
+_NAMED_SLOT = re.compile(
+    rf"(?P<name>[^\W\d]{{1,20}}) ?\((?P<period>{PERIOD.pattern})\)", re.IGNORECASE
+)
 _HALF_DAYS = {
     re.compile(cell_words("morning"), re.IGNORECASE): ("", "12:00"),
     re.compile(cell_words("afternoon"), re.IGNORECASE): ("12:00", ""),
@@ -121,6 +124,12 @@ def read_window_ranges(
             warn(column, at, doubt, remarks)
             break
     return windows
+
+
+def is_window(text: str) -> bool:
+    """Whether the text is one or more periods, or gives one end, and says nothing else."""
+    rest, periods = PERIOD.subn("", text)
+    return bool(_ONE_END.fullmatch(text) or (periods and _BETWEEN_PERIODS.fullmatch(rest)))
 
 
 def each_period(column: Column) -> list[Column]:
@@ -200,6 +209,8 @@ def _ends_of_range(cell: Cell) -> Sequence[str] | None:
     text = tidied(cell)
     if is_nothing(text):
         return "", ""
+    if (slot := _NAMED_SLOT.fullmatch(text)) and not mentions(slot["name"], "NO_WINDOW"):
+        text = slot["period"]
     if half := next((ends for name, ends in _HALF_DAYS.items() if name.fullmatch(text)), None):
         return half
     if one := _ONE_END.fullmatch(text):

@@ -10,7 +10,7 @@ from greenfront.io.tables.cells.column import Column, id_text, is_blank, is_empt
 from greenfront.io.tables.cells.number_text import spelling, tidied
 from greenfront.io.tables.cells.numbers import is_unlimited
 from greenfront.io.tables.cells.time_text import time_in
-from greenfront.io.tables.cells.times import PERIOD
+from greenfront.io.tables.cells.times import PERIOD, is_window
 from greenfront.io.tables.headers.meaning import dimensions_of, split_brackets, unit_in
 from greenfront.io.tables.headers.table import Named, yes_or_no
 from greenfront.io.tables.sheet import Cell
@@ -32,12 +32,14 @@ _MOST_HOURS = 72
 _LONGEST_STATUS = 12
 _A_PERIOD = re.compile(rf"(?<![-+\d/.:]){PERIOD.pattern}(?![-/.]?\d)", re.IGNORECASE)  # in no date
 _CLOCK_TIME = re.compile(r"\d{1,2}(?:[:h]\d\d| ?[ap]\.? ?m)", re.IGNORECASE)
+_HHMM = re.compile(r"[0-2]\d[0-5]\d")
 _MAY_BE_DIGITS = ("phone", "postcode", "address")
 _OF_AN_ADDRESS = ("info:address", "info:city", "info:postcode", "info:country")
 _REGION_CODES = re.compile(r"[A-Z]{2}(?:\n[A-Z]{2})*")
 _NUMBERED = re.compile(r"(?<![mMtT])\d")
 _TWO_DECIMALS = re.compile(r"[.,]\d\d")
 _COORDINATES = re.compile(r"(?:POINT ?)?\(?-?\d{1,3}([.,])\d{2,}[,;/ ]+-?\d{1,3}\1\d{2,}\)?")
+_IF_TIMES = {"returns": "window_end", "end_depot": "window_end", "reloads": "reload_minutes"}
 _UNIT_FIELDS = {"unit_weight_kg": "weight_unit", "unit_volume_m3": "volume_unit"}
 _LETTER = re.compile("[A-Za-z]")
 CELLS_JUDGED = 200
@@ -79,6 +81,11 @@ def as_their_values_fit(claim: Named) -> Named | None:
         return None
     if base in _UNIT_FIELDS and not is_empty(column) and not has_figures(column):  # Weight unit
         return claim.but(field=_UNIT_FIELDS[base], unit=None, dimension="", is_core=False)
+    if base in _IF_TIMES and holds_times(column):
+        field = _IF_TIMES[base]
+        return claim.but(field=field, unit=None, dimension=FIELDS["vehicles"][field].dimension)
+    if base == "service_minutes" and _holds_kinds(column):  # Service: Collection
+        return claim.but(field="kind", unit=None, dimension="", is_core=False)
     if base in ("returns", "end_depot") and not claim.header.startswith(base):  # Return depot
         answers = {yes_or_no(id_text(cell)) for cell in sample(column).cells}
         return claim.but(field="end_depot" if None in answers else "returns")
@@ -110,9 +117,7 @@ def text_field(table: str, column: Column) -> str | None:
     """For a column that no field claims: a kind of visit, an order's number, or text to carry."""
     header, texts = column.header, {id_text(cell) for cell in sample(column).cells}
     if "kind" in FIELDS[table]:
-        is_typed = mentions(header, "TYPE")
-        kinds = {is_pickup(text, has_letters=is_typed) for text in texts}
-        if kinds and None not in kinds and (True in kinds or is_typed):
+        if _holds_kinds(column):
             return "kind"
         if _numbers_orders(header):
             return "order"
@@ -124,6 +129,12 @@ def text_field(table: str, column: Column) -> str | None:
         if is_named and (label in _MAY_BE_DIGITS or not has_figures(column)):
             return f"info:{label}"
     return None
+
+
+def _holds_kinds(column: Column) -> bool:
+    is_typed, texts = mentions(column.header, "TYPE"), set(map(id_text, sample(column).cells))
+    kinds = {is_pickup(text, has_letters=is_typed) for text in texts}
+    return bool(kinds) and None not in kinds and (True in kinds or is_typed)
 
 
 def is_region(table: str, column: Column, beside: Iterable[Column]) -> bool:
@@ -189,10 +200,18 @@ def holds_periods(column: Column) -> bool:
 
 
 def holds_hours(column: Column) -> bool:
-    """Whether most cells are periods, which some show to be of the clock."""
+    """Whether most cells are windows, which some show to be of the clock."""
     texts = [str(cell).strip() for cell in sample(column).cells]
-    periods = [text for text in texts if PERIOD.fullmatch(text)]
-    return 2 * len(periods) > len(texts) and any(map(_CLOCK_TIME.search, periods))
+    windows = list(filter(is_window, texts))
+    return 2 * len(windows) > len(texts) and any(map(_CLOCK_TIME.search, windows))
+
+
+def holds_times(column: Column) -> bool:
+    """Whether all cells are times without a date, as 8:30, 0830 and 45 min are."""
+    cells = sample(column).cells
+    if all(_HHMM.fullmatch(str(cell)) for cell in cells):
+        return any(str(cell).startswith("0") for cell in cells)
+    return all((time := time_in(cell)) and not time.days for cell in cells)
 
 
 def holds_coordinates(column: Column) -> bool:

@@ -65,7 +65,7 @@ class Draft:
         self.remarks.fault(self.sheet, message, self.top, column.index if column else None)
 
     def warn(self, message: str) -> None:
-        self.remarks.warn(self.sheet, f"{message}")
+        self.remarks.warn(self.sheet, message)
 
     def record(self) -> dict[str, str]:
         """Put the columns into the layout, and return some values of each."""

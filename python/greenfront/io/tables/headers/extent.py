@@ -41,7 +41,18 @@ def header_row(sheet: Sheet, meaning: Callable[[str], object]) -> int | None:
             fit := (len({*map(meaning, texts)} - {None}), is_wide)
         ) > most:
             best, most = row, fit
-    return best
+    return best + 1 if best is not None and _heads_groups(sheet, best, meaning) else best
+
+
+def _heads_groups(sheet: Sheet, row: int, meaning: Callable[[str], object]) -> bool:
+    """Whether the next row has the headers under its labels, and leaves the others to it."""
+    upper, lower = sheet.rows[row], sheet.rows[min(row + 1, len(sheet.rows) - 1)]
+    first = next(at for at, cell in enumerate(upper) if not is_blank(cell))
+    texts = [str(cell) for cell in _filled(lower)[:_CELLS_JUDGED]]
+    if not is_blank(lower[first]) or any(not _LETTER.match(it) for it in texts):
+        return False
+    gaps = [str(it) for above, it in zip(upper, lower, strict=True) if is_blank(above) and it]
+    return any(meaning(it) and not is_unit(it) for it in gaps[:_CELLS_JUDGED])
 
 
 def filled_rows(sheet: Sheet) -> Iterator[int]:
@@ -110,7 +121,7 @@ def continued(columns: Sequence[Column], meanings: Sequence[Meaning | None]) -> 
 def merged_once(columns: Sequence[Column], meanings: Sequence[Meaning | None]) -> list[Column]:
     """An amount that is merged over the lines of one customer is their total."""
     sheet, pairs = columns[0].sheet, list(zip(columns, meanings, strict=True))
-    ids = [column.index for column, it in pairs if it and it.field == "id"]
+    ids = [column.index for column, it in pairs if it and it.field in ("id", "info:name")]
     has_products = any(it and it.field == "product" for it in meanings)
     repeats = {
         (row, index)
@@ -217,10 +228,11 @@ def rows_without_data(
         if is_totals:
             found.add(position)
             where = f"{columns[0].sheet.place}, row {columns[0].rows[position] + 1}"
+            named = f" ({shown(label)})" if label else ""
             if is_bare and (position == last or place):
                 remarks.mapping.append(f"{where}: ignored, as a row of totals")
             else:
-                remarks.warnings.append(f"{where} ({shown(label)}) is ignored, as a row of totals")
+                remarks.warnings.append(f"{where}{named} is ignored, as a row of totals")
     if place and not known_ids:
         found |= _headings(columns, found, remarks)
     return found | _zeros(ids, columns) if ids and "" in ids.cells else found

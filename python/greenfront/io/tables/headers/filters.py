@@ -60,7 +60,7 @@ def kept_rows(given: Overrides, columns: Sequence[Column], remarks: Remarks) -> 
                 remedy = suggestion(chosen[absent], folded)
                 if is_wanted or remedy.startswith("did you"):
                     doubt = f"no row has {shown(chosen[absent])} under {shown(header)}; {remedy}"
-                    remarks.warn(columns[0].sheet, f"{doubt}")
+                    remarks.warn(columns[0].sheet, doubt)
     return is_kept if layout.where or layout.where_not else None
 
 

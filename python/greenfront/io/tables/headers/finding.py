@@ -13,6 +13,7 @@ from greenfront.io.tables.vocabulary.fields import FIELDS
 from greenfront.io.tables.vocabulary.words import (
     ENGLISH,
     Words,
+    mentions,
     phrases,
     readings,
     says,
@@ -109,7 +110,7 @@ def find_tables(
         else:
             found[table] = sheet
     ignored = _place_by_columns(others, found, remarks, is_core)
-    is_vague = "customers" in found and _sheet_fit(found["customers"]) == Fit.VAGUE
+    is_vague = "customers" in found and mentions(found["customers"].name, "SITES")
     is_spare = is_vague and "orders" in found and has_places(found["orders"])
     if is_spare and not ({"depots", "stock"} & found.keys() or any(map(has_places, ignored))):
         found["depots"] = sheet = found.pop("customers")  # Locations

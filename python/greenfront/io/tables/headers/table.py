@@ -166,7 +166,7 @@ class Table:
         self.remarks.fault(self.sheet, message, self.top)
 
     def warn(self, message: str) -> None:
-        self.remarks.warn(self.sheet, f"{message}")
+        self.remarks.warn(self.sheet, message)
 
     def _converted(self, named: Named, column: Column, mark: str | None, unlimited: bool) -> Floats:
         remarks, unit = self.remarks, named.meaning.unit

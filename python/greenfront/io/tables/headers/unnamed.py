@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from greenfront.io.tables.cells.column import Column, id_text
+from greenfront.io.tables.cells.column import Column, id_text, is_empty
 from greenfront.io.tables.headers.by_cells import (
     first_numbers,
     holds_coordinates,
     holds_hours,
     holds_periods,
+    holds_times,
     sample,
 )
 from greenfront.io.tables.headers.draft import Draft
@@ -28,7 +29,13 @@ def with_unnamed_fields(draft: Draft, claims: list[Named], unknown: list[Column]
     vague = [it.column for it in claims if it.key in ("unit", "id") and it not in draft.claims]
     fitting: dict[str, list[Column]] = {}
     for column in (*unknown[:MOST_COLUMNS_JUDGED], *vague):
-        for field in _fields_that_fit(column, claims, draft):
+        if is_empty(column) or mentions(column.header, "ELSEWHERE"):
+            continue
+        fields = (
+            *_places_and_times(column, claims, draft),
+            *_fields_of_a_line(column, claims, draft),
+        )
+        for field in fields:
             fitting.setdefault(field, []).append(column)
     for field, (column, *others) in fitting.items():
         if not others and all(each.base != field for each in claims):
@@ -38,22 +45,30 @@ def with_unnamed_fields(draft: Draft, claims: list[Named], unknown: list[Column]
     return claims
 
 
-def _fields_that_fit(column: Column, claims: Sequence[Named], draft: Draft) -> Iterator[str]:
-    header, texts = column.header, set(map(id_text, sample(column).cells))
+def _places_and_times(column: Column, claims: Sequence[Named], draft: Draft) -> Iterator[str]:
+    header = column.header
     bases = {each.base for each in claims} | draft.given.layout.values.keys()
-    if not texts or mentions(header, "ELSEWHERE"):
-        return
     if bases.isdisjoint(PLACE) and holds_coordinates(column):
         yield "coordinates"
     elif bases.isdisjoint(("x", "coordinates")) and first_numbers(column):
         yield from (it for it in ("lat", "lon") if mentions(header, f"NAMES_OF_{it}"))
-    if bases.isdisjoint(WINDOW) and holds_periods(column) and not mentions(header, "NO_WINDOW"):
-        yield from ["window"] if says_only(header, "OF_A_WINDOW") or holds_hours(column) else []
+    if bases.isdisjoint(WINDOW) and not mentions(header, "NO_WINDOW"):
+        ends = [it for it in ("FROM", "TO") if mentions(header, it)]
+        if holds_hours(column) or (says_only(header, "OF_A_WINDOW") and holds_periods(column)):
+            yield "window"
+        elif len(ends) == 1 and holds_times(column):
+            yield "window_start" if ends == ["FROM"] else "window_end"
+
+
+def _fields_of_a_line(column: Column, claims: Sequence[Named], draft: Draft) -> Iterator[str]:
+    """The unit of an amount, which stands to the right of it, or a listed product."""
+    header, texts = column.header, set(map(id_text, sample(column).cells))
     before = [it for it in claims if it.is_amount and it.column.index < column.index]
     amount = max(before, key=lambda each: each.column.index, default=None)
-    if amount and not amount.unit and not amount.product:  # its unit stands to the right of it
+    if amount and not amount.unit and not amount.product:
         dimension = amount.meaning.dimension
         is_next = dimension == "count" and amount.column.index + 1 == column.index
+        is_next &= any(len(text) > 1 for text in texts)  # L may be a size
         kinds = AMOUNT_DIMENSIONS if is_next else {dimension} - {"count"}
         if all(any(unit_in_a_cell(text, kind) for kind in kinds) for text in texts):
             yield "unit" if is_next else f"{dimension}_unit"

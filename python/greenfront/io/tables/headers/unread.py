@@ -11,6 +11,7 @@ from greenfront.io.tables.headers.by_cells import (
     has_figures,
     holds_coordinates,
     holds_hours,
+    holds_times,
     is_yes_or_no,
 )
 from greenfront.io.tables.headers.draft import Draft
@@ -25,7 +26,7 @@ from greenfront.io.tables.headers.overrides import headed
 from greenfront.io.tables.headers.table import Table, yes_or_no
 from greenfront.io.tables.remarks import option
 from greenfront.io.tables.vocabulary.fields import AMOUNT_OF, PLACE, WINDOW
-from greenfront.io.tables.vocabulary.words import mentions
+from greenfront.io.tables.vocabulary.words import mentions, says_only
 from greenfront.util.errors import shown
 
 MOST_COLUMNS_JUDGED = 300
@@ -98,6 +99,9 @@ def fitting_field(table: Table, column: Column) -> str | None:
     """An absent one, that the header hints at or that the cells can only be."""
     if table.name != "products" and not table.named(*WINDOW) and holds_hours(column):
         return "window"
+    is_open = table.name in ("customers", "orders") and not table.named(*WINDOW)
+    if is_open and says_only(column.header, "OF_A_WINDOW") and holds_times(column):  # Delivery time
+        return "window_end"
     if table.name != "products" and not table.named(*PLACE) and holds_coordinates(column):
         return "coordinates"
     possible = possible_field(table.name, column.header)
