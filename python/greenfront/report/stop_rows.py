@@ -191,12 +191,12 @@ class StopTable:
             ("m3", data.volume_m3, data.pickup_volume_m3),
             ("kg", data.weight_kg, data.pickup_weight_kg),
         ):
-            if unit == "m3" and display_of(self._instance).counts_volume:
-                yield Column("on_board_units", "number", 6, "leg")
-            elif out.any() or back.any():
+            if out.any() or back.any():
                 yield Column(f"delivered_{unit}", "number", 6, "customer")
                 yield from only("pickups", Column(f"picked_up_{unit}", "number", 6, "customer"))
                 yield Column(f"on_board_{unit}", "number", 6, "leg")
+        if display_of(self._instance).counts_volume:
+            yield Column("on_board_units", "number", 6, "leg")
         yield from (Column(name, "number", 3, "leg") for name in ("leg_km", "leg_co2_g"))
         yield from only("breaks", Column("leg_breaks", "text"))
         yield from (Column(name, "number", 3) for name in _OF_RETURN)

@@ -216,15 +216,21 @@ def test_the_header_of_fuel_use_may_name_the_fuel(convert):
     assert read.vehicle["co2_g_per_km"] == pytest.approx(268.9)
 
 
-def test_pallets_are_not_exported_as_cubic_metres(convert, cli):
+def test_pallets_are_exported_as_units_beside_the_released_columns(convert, cli):
     convert(customers="id,x,y,Pallets\nA,1,1,3", vehicles="id,Pallets,co2_g_per_km\nV,8,200")
     cli("solve", "in", "--iterations", "10", "--out", "result.json")
     cli("report", "in", "result.json", "--out", "stops.csv")
     cli("report", "in", "result.json", "--out", "plans.xlsx")
     (stop,) = csv.DictReader(Path("stops.csv").read_text("utf-8-sig").splitlines())
-    route = dict(zip(*openpyxl.load_workbook("plans.xlsx")["routes"].values, strict=True))
+    sheet = openpyxl.load_workbook("plans.xlsx")["routes"]
+    route = dict(zip(*sheet.values, strict=True))
     assert (stop["delivered_units"], stop["on_board_units"], route["load_units"]) == ("3", "3", 3)
-    assert not [name for name in (*stop, *route) if "m3" in name]
+    assert (stop["delivered_m3"], stop["on_board_m3"], route["load_m3"]) == ("3", "3", 3)
+    hidden = [cell.value for cell in sheet[1] if sheet.column_dimensions[cell.column_letter].hidden]
+    assert hidden == ["load_m3"]
+    evaluated = cli("evaluate", "in", "plans.xlsx")
+    assert evaluated.status == 0
+    assert "hidden" not in evaluated.out + evaluated.err
 
 
 def test_two_shifts_of_one_vehicle_are_a_fault(convert):

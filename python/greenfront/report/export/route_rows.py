@@ -155,8 +155,8 @@ class UnservedTable:
 
 
 def _loads(instance: Instance) -> list[Column]:
-    bulk = "load_units" if display_of(instance).counts_volume else "load_m3"
-    return [Column(bulk, "number", 6), Column("load_kg", "number", 6)]
+    counted = ["load_units"] if display_of(instance).counts_volume else []
+    return [Column(name, "number", 6) for name in ("load_m3", "load_kg", *counted)]
 
 
 def _row(columns: Sequence[Column], cells: Mapping[str, Cell]) -> list[Cell]:

@@ -73,11 +73,14 @@ def add_table(book: Any, table: Table, instance: Instance) -> None:
         raise InputError(f"{len(rows):,} {name} do not fit on a sheet; lower --max-plans")
     sheet = book.add_worksheet(name)
     header = book.add_format(_HEADER | {"align": "center"})
+    counts_volume = display_of(instance).counts_volume
     sample = rows[:: 1 + len(rows) // _ROWS_MEASURED]
     for position, column in enumerate(columns):
         style = _styles(book, column, instance)
         width = _width(column, [row[position] for row in sample], instance)
-        sheet.set_column(position, position, width, style(None, 0))
+        # Programs read pallets from the columns of m3; people have those of units.
+        is_hidden = column.name.endswith("_m3") and ":" not in column.name and counts_volume
+        sheet.set_column(position, position, width, style(None, 0), {"hidden": is_hidden})
         _write_text(sheet, 0, position, column.name, header)
         for index, row in enumerate(rows):
             cell, day = row[position], 0
