@@ -1,3 +1,5 @@
+import json
+import time
 from pathlib import Path
 
 import pytest
@@ -40,6 +42,12 @@ def test_a_file_is_refused_on_its_header(cli, text, words):
     run = cli("check", "big.txt")
     assert run.status == 2
     assert words in run.err
+
+
+def test_the_time_limit_leaves_out_what_a_calling_program_did_before(cli, town, monkeypatch):
+    monkeypatch.setattr(time, "thread_time", lambda: 1e6)
+    cli("solve", town(), "--iterations", 100, "--time-limit", 1e5, "--out", "result.json")
+    assert json.loads(Path("result.json").read_bytes())["seconds"] < 1e5
 
 
 def test_the_manual_states_every_limit():

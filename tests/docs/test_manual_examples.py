@@ -6,6 +6,7 @@
   the next Python block; `make`, `pip` and the like do not run. The status must be 0, or as a
   comment `# exit status N` says. A `console` block must print what it shows, but for times and for
   the figures of a search of a second or more.
+- Time limits are taken out, so that no example depends on the machine's speed.
 - A grid of streets stands in for the map of Liechtenstein.
 - A block that names a server does not run.
 """
@@ -96,8 +97,8 @@ def run_page(cli, readers_files, monkeypatch):
 def by_iterations(solve):
     def shortened(instance, **options):
         if options.get("method", "tuned") == "tuned":
-            options = {"iterations": ITERATIONS, **options, "time_limit": None}
-        return solve(instance, **options)
+            options = {"iterations": ITERATIONS, **options}
+        return solve(instance, **options | {"time_limit": None})
 
     return shortened
 
@@ -147,12 +148,12 @@ def shortened(words):
     """The last of a repeated option counts."""
     if words[0] == "generate":
         return [*words, "--customers", MOST_GENERATED]
-    if words[0] not in ("solve", "demo", "batch") or "--method" in words:
+    if words[0] not in ("solve", "demo", "batch"):
         return words
     if "--time-limit" in words:
         at = words.index("--time-limit")
         words = words[:at] + words[at + 2 :]
-    return [*words, "--iterations", ITERATIONS]
+    return words if "--method" in words else [*words, "--iterations", ITERATIONS]
 
 
 def untimed(output):

@@ -16,8 +16,7 @@ from greenfront.util.errors import InputError, NoPlanError
 
 def main() -> int:
     """Run the command in `sys.argv`, and return its exit status."""
-    # Start-up counts towards the time limit, and so far this thread has done nothing but compute.
-    started = time.monotonic() - time.thread_time()
+    called, computed = time.monotonic(), time.thread_time()
     signals = Signals()
     streams.escape_what_cannot_be_encoded()
     try:
@@ -27,7 +26,8 @@ def main() -> int:
 
             arguments = build_parser().parse_args()
             command = importlib.import_module(f"greenfront.cli.commands.{arguments.command}")
-        arguments.started = started
+        # The time limit covers Python's start-up, but not the earlier work of a calling program.
+        arguments.started = called - computed if owns_process else called
         arguments.owns_process = owns_process
         arguments.signals = signals
         status: ExitStatus = command.run(arguments)
