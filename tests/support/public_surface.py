@@ -47,7 +47,7 @@ def present():
 
 def call_facts(name, function):
     parameters = inspect.signature(function).parameters.values()
-    parameters = [each for each in parameters if each.name != "self"]
+    parameters = [each for each in parameters if each.name != "self" and each.name[0] != "_"]
     # On one line, since one more required parameter would break every call.
     required = [each.name for each in parameters if each.default is each.empty]
     yield f"{name}() requires {', '.join(sorted(required)) or 'nothing'}"

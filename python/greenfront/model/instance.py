@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import InitVar, dataclass, field, fields
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
@@ -38,7 +38,8 @@ class Instance:
     depots first and hold infinity where there is no road. `profiles` gives two such tables, as
     {"distances_km": ..., "durations_minutes": ...}, for each name that a vehicle's `profile` may
     have. `currency` and `display_units` ("metric" or "imperial") only change what people are shown.
-    `reading` holds the options that `greenfront.read` was given, and `warnings` its warnings.
+    `reading` holds the options that `greenfront.read` was given, and `warnings` its warnings;
+    of these, a changed copy keeps only `co2_basis`.
 
     >>> Instance(
     ...     name="town",
@@ -65,6 +66,8 @@ class Instance:
     display_units: DisplayUnits
     reading: Mapping[str, Any] = field(init=False)
     warnings: tuple[str, ...] = field(init=False)
+    # The one part of `reading` that `replace` hands on, since the rates in the copy rest on it.
+    _co2_basis: InitVar[str | None] = None
 
     def __init__(
         self,
@@ -82,6 +85,7 @@ class Instance:
         profiles: Mapping[str, Mapping[str, _Table]] | None = None,
         currency: str | None = None,
         display_units: str | None = None,
+        _co2_basis: str | None = None,
     ) -> None:
         products = consistency.table_of(Product, products, may_be_empty=True)
         depots = consistency.table_of(Depot, depots, may_be_empty=False)
@@ -119,9 +123,8 @@ class Instance:
             display_units=value_checks.choice(
                 "metric" if display_units is None else display_units, "display_units", DISPLAY_UNITS
             ),
-            reading=FrozenDict(),
-            warnings=(),
         )
+        remember_reading(self, {"co2_basis": _co2_basis} if _co2_basis else {})
 
     @staticmethod
     def from_tables(
@@ -221,7 +224,7 @@ class Instance:
         return {each.name: getattr(self, each.name) for each in fields(self)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        vars(self).update(state, _co2_basis=state["reading"].get("co2_basis"))
         tables = [self.distances_km, self.durations_minutes, *self.handling_costs.values()]
         tables += [table for profile in self.profiles.values() for table in profile.values()]
         for table in tables:
@@ -233,7 +236,9 @@ def remember_reading(
     instance: Instance, options: Mapping[str, object], warnings: Iterable[str] = ()
 ) -> None:
     """Note how a new instance was read, before anyone else sees it."""
-    vars(instance).update(reading=FrozenDict(options), warnings=tuple(warnings))
+    vars(instance).update(
+        reading=FrozenDict(options), warnings=tuple(warnings), _co2_basis=options.get("co2_basis")
+    )
 
 
 def _same(ours: Any, theirs: Any) -> bool:
