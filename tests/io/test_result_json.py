@@ -47,6 +47,14 @@ def test_a_result_is_read_back_with_its_figures(path):
     assert result.plans[0].routes[0].legs[1].km == 2.333
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_leg_too_large_to_round_is_written_as_it_is(path):
+    edit(path, "2.333", "1e308")
+    gf.read_result(path).write(path)
+    leg = gf.read_result(path).plans[0].routes[0].legs[1]
+    assert (leg.km, leg.co2_g) == (1e308, 2.667)
+
+
 def test_a_whole_number_may_have_a_point(path):
     edit(path, '"iterations": 7', '"iterations": 7.0')
     edit(path, str(RESULT.seed), "1.0")

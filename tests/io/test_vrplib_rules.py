@@ -48,6 +48,12 @@ def test_vehicles_are_alike_only_if_they_allow_the_same_clients(read):
     assert instance.metric == "euclidean"
 
 
+def test_a_vehicle_with_an_empty_row_of_clients_may_serve_none(read):
+    instance = read("SDVRPTW", "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 2\n2")
+    assert [row.skills for row in instance.vehicles] == [("2",), ()]
+    assert gf.solve(instance, iterations=10).status == "infeasible"
+
+
 @pytest.mark.parametrize(("metric", "km"), [(None, 14), ("euclidean-truncated", 14.1)])
 def test_backhauls_come_after_the_deliveries(read, metric, km):
     instance = read("VRPB", BACKHAULS, metric=metric)
@@ -59,6 +65,8 @@ def test_backhauls_come_after_the_deliveries(read, metric, km):
     ("kind", "part", "message"),
     [
         ("SDVRPTW", "", "there is no VEHICLES_ALLOWED_CLIENTS_SECTION"),
+        ("SDVRPTW", "VEHICLES_ALLOWED_CLIENTS_SECTION", "has 0 rows for"),
+        ("CVRP", "VEHICLES: 2\nVEHICLES_RELOAD_DEPOT_SECTION", "has 0 rows for 2 vehicles"),
         ("MTVRPTWR", RELOADS, "there is no RELEASE_TIME_SECTION"),
         ("CVRP", "VEHICLES_MAX_RELOADS: 1", "there is no VEHICLES_RELOAD_DEPOT_SECTION"),
         ("SDVRPTW", ALLOWED.replace("\n2 3", "\n2 1"), "line 4: node 1 is not a customer"),

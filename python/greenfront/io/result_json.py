@@ -23,6 +23,7 @@ from greenfront.model.result import (
     UnrecordedWarnings,
 )
 from greenfront.util.errors import InputError, printable
+from greenfront.util.frozen import Floats
 
 # Legs are most of the file and nothing is computed from them: a metre and a gram are enough.
 _LEG_DECIMALS = 3
@@ -208,9 +209,18 @@ def _entry(route: Route, with_legs: bool) -> _RouteEntry:
         entry.reloads = [_ReloadEntry(*reload) for reload in route.reloads]
         entry.breaks = [_BreakEntry(*each) for each in route.breaks]
     if with_legs and route.legs is not None:
-        entry.legs = _LegColumns(*np.asarray(route.legs).round(_LEG_DECIMALS).T.tolist())
+        entry.legs = _LegColumns(*_rounded(np.asarray(route.legs)).T.tolist())
         entry.returns = len(route.legs) != len(route.stops) + len(route.reloads)
     return entry
+
+
+def _rounded(legs: Floats) -> Floats:
+    """NumPy scales a number to round it, which overflows for the largest. Those are whole."""
+    try:
+        with np.errstate(over="raise"):
+            return legs.round(_LEG_DECIMALS)
+    except FloatingPointError:
+        return np.array([[round(cell, _LEG_DECIMALS) for cell in leg] for leg in legs.tolist()])
 
 
 def _plan(entry: _PlanEntry, place: str) -> Plan:
