@@ -55,7 +55,8 @@ def start_plans(instance: Instance, start: Start | None) -> list[list[IndexedRou
             f"{start.name}: its plans serve none of this instance's customers, such as "
             f"{shown(instance.customers[0].id)}; give a result with the same ids, or no start"
         )
-    plans = ((plan, _routes(instance, plan, successors)) for plan in start.result.plans)
+    bound = {at for at, order in enumerate(instance.customers) if order.depot or order.needs}
+    plans = ((plan, _routes(instance, plan, successors, bound)) for plan in start.result.plans)
     # A plan that never had a route leaves every order out, which may be allowed.
     kept = [routes for plan, routes in plans if routes or (plan.unserved and not plan.routes)]
     return kept + (start_plans(instance, start_of(start.also, "baseline")) if start.also else [])
@@ -82,7 +83,10 @@ def _successors(instance: Instance, result: Result) -> dict[str, list[int]]:
     return {stop: now(stop) for stop in stops}
 
 
-def _routes(instance: Instance, plan: Plan, successors: dict[str, list[int]]) -> list[IndexedRoute]:
+def _routes(
+    instance: Instance, plan: Plan, successors: dict[str, list[int]], bound: set[int]
+) -> list[IndexedRoute]:
+    """`bound` holds the customers that only some vehicles or depots may serve."""
     data = arrays(instance)
     served: set[int] = set()
     routes = []
@@ -102,8 +106,9 @@ def _routes(instance: Instance, plan: Plan, successors: dict[str, list[int]]) ->
                 depot = depot if depot in reload_depots else reload_depots[0]
             kept = [
                 each
-                for each in dict.fromkeys(each for stop in trip for each in successors[stop])
-                if each not in served and _may_carry(instance, row, depot, each)
+                for each in dict.fromkeys([each for stop in trip for each in successors[stop]])
+                if each not in served
+                and (each not in bound or _may_carry(instance, row, depot, each))
             ]
             if kept and may_reload:
                 reloads.append((len(stops), depot))
