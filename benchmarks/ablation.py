@@ -14,12 +14,13 @@ from benchmarks.scores import best_known_front, hypervolume_ratio
 
 ROWS = {
     "the whole search": "",
+    "no ejection": "ejection_chance=0",
     "no perturbation": "perturbation_chance=0",
     "no repair after it": "repair_steps=1000000000",
     "no crossover": "crossover_chance=0",
     "no capacity prices": "priced_places=0",
     "no savings start": "savings_customers=1000000000",
-    "no merging of individuals": "merge_distance=0",
+    "no steering": "steering_gain=0",
     "no 2-opt and 2-opt* across gaps": "reconnection_chance=0",
     "no spreading": "front_convergence_end=1,most_convergence_steps=1e12",
 }

@@ -10,6 +10,9 @@ namespace greenfront::bindings {
 void bind_parameters(py::module_& module) {
     py::class_<Parameters> parameters(module, "Parameters");
     parameters.def(py::init());
+    GREENFRONT_PARAMETER(x1);
+    GREENFRONT_PARAMETER(x2);
+    GREENFRONT_PARAMETER(x3);
     GREENFRONT_PARAMETER(enumeration_customers);
     GREENFRONT_PARAMETER(savings_customers);
     GREENFRONT_PARAMETER(mean_removed);
@@ -38,6 +41,12 @@ void bind_parameters(py::module_& module) {
     GREENFRONT_PARAMETER(new_trip_routes);
     GREENFRONT_PARAMETER(restricted_near_count);
     GREENFRONT_PARAMETER(restricted_far_chance);
+    GREENFRONT_PARAMETER(dear_share);
+    GREENFRONT_PARAMETER(ejection_chance);
+    GREENFRONT_PARAMETER(ejection_routes);
+    GREENFRONT_PARAMETER(refuge_count);
+    GREENFRONT_PARAMETER(replacement_routes);
+    GREENFRONT_PARAMETER(replacement_price);
     GREENFRONT_PARAMETER(most_waiting);
     GREENFRONT_PARAMETER(eager_chance);
     GREENFRONT_PARAMETER(reluctant_chance);
@@ -95,6 +104,7 @@ void bind_parameters(py::module_& module) {
     GREENFRONT_PARAMETER(warm);
     GREENFRONT_PARAMETER(cool);
     GREENFRONT_PARAMETER(cold);
+    GREENFRONT_PARAMETER(cooling_power);
     GREENFRONT_PARAMETER(full_heat_steps);
     GREENFRONT_PARAMETER(heat_power);
     GREENFRONT_PARAMETER(least_cooling);
@@ -118,8 +128,8 @@ void bind_parameters(py::module_& module) {
     GREENFRONT_PARAMETER(least_front_individuals);
     GREENFRONT_PARAMETER(most_front_individuals);
     GREENFRONT_PARAMETER(steps_per_front_individual);
-    GREENFRONT_PARAMETER(first_merge);
-    GREENFRONT_PARAMETER(merge_distance);
+    GREENFRONT_PARAMETER(steering_gain);
+    GREENFRONT_PARAMETER(steering_pace);
     GREENFRONT_PARAMETER(first_crossover);
     GREENFRONT_PARAMETER(front_mating_reach);
     GREENFRONT_PARAMETER(convergence_inset);

@@ -92,10 +92,9 @@ class Builder {
     // For each customer.
     double price_on_full_route(const Vehicle& vehicle, double round_trip_km,
                                double handling_cost) const {
-        const double stops = std::min({static_cast<double>(problem_.customer_count()),
-                                       vehicle.volume_m3 / context_.typical_excess[kVolume],
-                                       vehicle.weight_kg / context_.typical_excess[kWeight],
-                                       vehicle.max_minutes / context_.typical_excess[kDuration]});
+        const double stops =
+            std::min({static_cast<double>(problem_.customer_count()), context_.places_in(vehicle),
+                      vehicle.max_minutes / context_.typical_excess[kDuration]});
         const double km = round_trip_km + stops * context_.neighbours.typical_leg_km();
         const Totals full{.km = km,
                           .minutes = km * vehicle.minutes_per_km,

@@ -69,6 +69,16 @@ std::vector<double> least_handling_costs(const Problem& problem) {
     return least;
 }
 
+std::vector<Amounts> sizes_of_visits(const Problem& problem) {
+    std::vector<Amounts> sizes(problem.depot_node(problem.depot_count()),
+                               Amounts{} + std::numeric_limits<float>::quiet_NaN());
+    for (int customer = 0; customer < problem.customer_count(); ++customer) {
+        const Measures load = problem.load(customer).peak;
+        sizes[customer] = amounts(load[0], load[1], 0, problem.site(customer).service_minutes);
+    }
+    return sizes;
+}
+
 void sample_handling(Context& context) {
     constexpr int kMostSamples = 256;
     const Problem& problem = context.problem;
@@ -177,6 +187,7 @@ Context::Context(const Problem& instance, const Parameters& tuning, const Budget
       budget(limits),
       neighbours(instance, [&] { return limits.is_overdue(); }),
       typical_handling_gap(sample_handling_gap(instance)),
+      sizes(sizes_of_visits(instance)),
       least_handling_cost(least_handling_costs(instance)) {
     const double leg_km = neighbours.typical_leg_km();
     const double stop_minutes = leg_km * problem.vehicle(0).minutes_per_km +
@@ -193,6 +204,9 @@ Context::Context(const Problem& instance, const Parameters& tuning, const Budget
     typical_excess[kFit] = 1;
     typical_excess[kStock] = 1;
     std::ranges::replace_if(typical_excess, [](double amount) { return amount < 1e-12; }, 1.0);
+    for (int customer = 0; customer < problem.customer_count(); ++customer) {
+        has_windows = has_windows || problem.site(customer).latest < kInfinity;
+    }
     typical_plan = guess_plan(problem, leg_km);
     sample_handling(*this);
     if (problem.has(kAccess)) {

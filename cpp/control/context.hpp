@@ -1,6 +1,7 @@
 // What all parts of the default search read, and none changes.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -20,10 +21,17 @@ struct Context {
         return problem.customer_count() >= 2 * parameters.region_customers;
     }
 
+    // How many typical orders it holds.
+    double places_in(const Vehicle& vehicle) const {
+        return std::min(vehicle.volume_m3 / typical_excess[kVolume],
+                        vehicle.weight_kg / typical_excess[kWeight]);
+    }
+
     const Problem& problem;
     Parameters parameters;
     const Budget& budget;
     Neighbours neighbours;
+    bool has_windows = false;  // of customers
 
     // What one typical customer adds towards each limit. Above zero.
     std::array<double, kLimitCount> typical_excess{};
@@ -39,6 +47,9 @@ struct Context {
 
     // By vehicle row: the handling of a typical customer.
     std::vector<double> mean_handling_cost;
+
+    // By node: the volume, weight and minutes of a visit. A reload has NaN, and so fits nowhere.
+    std::vector<Amounts> sizes;
 
     // By customer, over all vehicles.
     std::vector<double> least_handling_cost;

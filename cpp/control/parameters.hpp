@@ -8,6 +8,9 @@ namespace greenfront {
 
 struct Parameters {
     // ---- Construction
+    double x1 = 1;
+    double x2 = 0;
+    double x3 = 0;
 
     // Up to this many customers, every plan is tried if the budget allows.
     int enumeration_customers = 8;
@@ -18,7 +21,7 @@ struct Parameters {
     // ---- String removal
 
     // SISR's sizes; and small trades between routes, which still succeed when all are full.
-    double mean_removed = 10;
+    double mean_removed = 7.5;
     double longest_string = 10;
     double small_removal_chance = 0.4;
     double small_removed = 3;
@@ -33,27 +36,27 @@ struct Parameters {
 
     // The share of steps that reconnect the gaps in another way, and how many typical legs that may
     // add: the customers who come back may make up for it.
-    double reconnection_chance = 0.25;
+    double reconnection_chance = 0.4;
     double reconnection_legs = 1;
 
     // With windows or very long routes it pays more, and is tried so many times as often.
-    double reconnection_boost = 2.5;
+    double reconnection_boost = 1.6;
     double very_long_route_stops = 40;
 
     // ---- Greedy insertion
 
     // A customer is tried in the routes of this many neighbours.
-    int near_count = 20;
+    int near_count = 16;
 
     // Far routes mostly offer a place on a long leg that is cheap now and dear later. They are
     // tried often only as far as handling costs differ by customer, whatever the distance.
     int far_count = 40;
     double far_chance = 0.02;
-    double far_chance_per_noise = 0.5;
+    double far_chance_per_noise = 0.3;
     double most_far_chance = 0.7;
 
     // The share of positions that are passed over.
-    double blink_chance = 0.01;
+    double blink_chance = 0.005;
 
     // A new route is looked for in this share of the steps that emptied none: at a few depots,
     // with a few of the vehicles that each has to spare.
@@ -73,6 +76,23 @@ struct Parameters {
     // far ones if none of those will do.
     int restricted_near_count = 40;
     double restricted_far_chance = 0.3;
+
+    // A place that costs this share of the customer's own round trip is dear: any route from its
+    // depot may do better, and so may a new one.
+    double dear_share = 0.5;
+
+    // ---- Ejection
+
+    // The share of steps that may eject.
+    double ejection_chance = 1;
+
+    // A stop is ejected from one of so many full routes, to the route of one of its neighbours.
+    int ejection_routes = 3;
+    int refuge_count = 10;
+
+    // Or it gives up its time, in one of the nearest routes. Its next place is then a guess.
+    int replacement_routes = 2;
+    double replacement_price = 1;
 
     // ---- Orders that may be left out
 
@@ -107,7 +127,7 @@ struct Parameters {
     // ---- Perturbation
 
     // Of the steps, those that try for a change of structure; in a uniform fleet most find none.
-    double perturbation_chance = 0.45;
+    double perturbation_chance = 0.35;
     double perturbation_removal_chance = 0.7;
 
     // Of those, the ones that copy routes from another plan. More would make all plans alike.
@@ -206,21 +226,25 @@ struct Parameters {
     double plain_route_stops = 25;
 
     // A plan that the user brought is only warmed.
-    double hot = 1.4;
+    double hot = 2;
     double warm = 0.5;
-    double cool = 0.18;
+    double cool = 0.13;
     double cold = 0.04;
+
+    // This power of the temperature falls evenly. Geometric cooling would spend half of a run on a
+    // plan that has frozen.
+    double cooling_power = 0.5;
 
     // With fewer steps for each customer than this, a run cannot afford to melt its first plan, and
     // starts cooler by this power of the shortfall. It still cools at least tenfold.
-    double full_heat_steps = 300;
+    double full_heat_steps = 400;
     double heat_power = 0.7;
     double least_cooling = 0.1;
 
     // Shares of the budget.
     double most_start_share = 0.25;  // for the first plans of the population
     double anchoring_share = 0.04;
-    double front_convergence_end = 0.65;
+    double front_convergence_end = 0.55;
     double single_convergence_end = 0.98;
     double round_share = 0.02;
     double short_round_share = 0.01;  // on a front, and in regions, whose borders must move often
@@ -254,9 +278,10 @@ struct Parameters {
     double most_front_individuals = 24;
     double steps_per_front_individual = 350;
 
-    // From this part of the convergence on, neighbours within a seventh of the front are merged.
-    double first_merge = 0.45;
-    double merge_distance = 0.2;
+    // An individual that is off its share of the front turns this many times as far the other way,
+    // by a part of that in each round.
+    double steering_gain = 1.5;
+    double steering_pace = 0.2;
 
     // Crossover begins at this part of the convergence, when routes are worth copying. On a front,
     // only neighbours have a similar fleet mix.
@@ -266,7 +291,7 @@ struct Parameters {
     // The convergence keeps this far from the ends, whose plans are of little use to the rest of
     // the front. Spreading aims this far past them, so that they get runs of their own.
     double convergence_inset = 0.05;
-    double spread_overhang = 0.1;
+    double spread_overhang = 0.05;
     int spread_individuals = 12;
 
     // The front's slope is taken over this much of it to either side, and varied by up to this

@@ -97,6 +97,7 @@ void Annealer::load(const Individual& individual, const Supplies& supplies, std:
     solution_.load(individual.plan, supplies);
     weights_ = individual.weights;
     // In typical decisions, prices suit single precision whatever the user's units are.
+    trip_stops_ = solution_.used_routes().empty() ? 1 : mean_trip_stops();
     typical_leg_km_ = typical_leg_km();
     typical_decision_ = typical_decision();
     weights_.co2 /= typical_decision_;
@@ -114,7 +115,7 @@ void Annealer::run_stage(Penalties& penalties, double temperature) {
     capacity_prices_.apply(temperature, weights_);
     // High penalties freeze no run that can leave any order out.
     const double extra_heat = context_->problem.has(kPartial) ? 0 : penalties.heat_if_stuck();
-    count_visits();
+    trip_stops_ = mean_trip_stops();
     is_stuck_ = extra_heat > 0;
     const std::int64_t stage_end = steps_left_ - kStepsPerStage;
     while (steps_left_ > stage_end && !is_over()) {
@@ -174,11 +175,8 @@ double Annealer::typical_decision() const {
     for (const int route : solution_.used_routes()) {
         add(problem.vehicle(solution_.route(route).vehicle), solution_.route(route).size());
     }
-    const double mean_stops =
-        problem.has(kReloads) ? 0
-                              : count / std::max<double>(1, std::ssize(solution_.used_routes()));
     const double length_factor =
-        std::clamp(std::sqrt(mean_stops / parameters_->plain_route_stops), 1.0, 2.0);
+        std::clamp(std::sqrt(trip_stops_ / parameters_->plain_route_stops), 1.0, 2.0);
     const double unit =
         km_price / count * typical_leg_km_ * length_factor +
         parameters_->handling_share * weights_.cost * context_->typical_handling_gap;
@@ -213,26 +211,24 @@ int Annealer::pick_customer() {
     return random_.pick(customers_);
 }
 
-// They change too slowly to count them at each step.
-void Annealer::count_visits() {
-    served_count_ = static_cast<double>(customers_.size());
-    reload_count_ = 0;
+// It changes too slowly to count at each step.
+double Annealer::mean_trip_stops() const {
+    auto stop_count = static_cast<double>(solution_.customers().size());
+    auto trip_count = static_cast<double>(solution_.used_routes().size());
     if (context_->problem.has(kOmissions | kReloads)) {
-        served_count_ = 0;
+        stop_count = 0;
         for (const int index : solution_.used_routes()) {
             const Route& route = solution_.route(index);
-            served_count_ += route.totals.stop_count;
-            reload_count_ += route.size() - route.totals.stop_count;
+            stop_count += route.totals.stop_count;
+            trip_count += route.size() - route.totals.stop_count;
         }
     }
+    return std::max(1.0, stop_count / std::max(1.0, trip_count));
 }
 
 void Annealer::ruin(int customer) {
-    const double trip_count =
-        std::max(1.0, static_cast<double>(solution_.used_routes().size()) + reload_count_);
-    const double mean_stops = std::max(1.0, served_count_ / trip_count);
-    remove_strings(*context_, customer, mean_stops, solution_, random_, removed_, gaps_);
-    if (gaps_.size() > 1 && random_.chance(reconnection_.chance(mean_stops))) {
+    remove_strings(*context_, customer, trip_stops_, solution_, random_, removed_, gaps_);
+    if (gaps_.size() > 1 && random_.chance(reconnection_.chance(trip_stops_))) {
         reconnection_.apply(gaps_, parameters_->reconnection_legs * typical_leg_km_);
     }
 }

@@ -38,7 +38,7 @@ class Annealer {
     void run_stage(Penalties& penalties, double temperature);
     bool is_over() const;
     int pick_customer();
-    void count_visits();
+    double mean_trip_stops() const;
     void ruin(int customer);
     double step(int customer, double threshold);
     bool change_structure(int customer);
@@ -65,8 +65,7 @@ class Annealer {
     std::int64_t closing_steps_ = 0;
     bool is_stuck_ = false;
     bool takes_in_required_ = true;
-    double served_count_ = 0;
-    double reload_count_ = 0;
+    double trip_stops_ = 1;
     std::span<const int> customers_;
     std::vector<int> removed_;
     std::vector<Gap> gaps_;

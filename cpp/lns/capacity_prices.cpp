@@ -14,17 +14,12 @@ constexpr double kEndlessPlaces = 1e6;
 CapacityPrices::CapacityPrices(const Context& context)
     : context_(&context), prices_(context.problem.vehicle_count()) {
     const Problem& problem = context.problem;
-    const double place_m3 = context.typical_excess[kVolume];
-    const double place_kg = context.typical_excess[kWeight];
     const std::vector<double>& rates = context.mean_handling_cost;
-    for (int customer = 0; customer < problem.customer_count(); ++customer) {
-        shortest_trip_km_ = std::min(shortest_trip_km_, context.neighbours.round_trip_km(customer));
-    }
-    places_per_amount_ = amounts(1 / place_m3, 1 / place_kg, 1, 1);
+    places_per_amount_ =
+        amounts(1 / context.typical_excess[kVolume], 1 / context.typical_excess[kWeight], 1, 1);
     for (int row = 0; row < problem.vehicle_count(); ++row) {
-        const Vehicle& vehicle = problem.vehicle(row);
-        prices_[row].places = static_cast<float>(
-            std::min({vehicle.volume_m3 / place_m3, vehicle.weight_kg / place_kg, kEndlessPlaces}));
+        prices_[row].places =
+            static_cast<float>(std::min(context.places_in(problem.vehicle(row)), kEndlessPlaces));
     }
 
     // A place saves what the last vehicle needed would charge more, were the cheapest filled first.
@@ -49,11 +44,12 @@ void CapacityPrices::apply(double temperature, Weights& weights) {
     const Parameters& parameters = context_->parameters;
     const double heat = std::max(0.0, std::log(temperature / parameters.unpriced_temperature));
     const double credit_share = parameters.room_credit_share * std::min(1.0, heat);
+    // So that no trip is credited with more than it costs.
+    const double trip_km = context_->neighbours.shortest_round_trip_km();
     bool is_priced = false;
     for (int row = 0; heat > 0 && row < std::ssize(prices_); ++row) {
         const Vehicle& vehicle = context_->problem.vehicle(row);
-        const Totals trip{.km = shortest_trip_km_,
-                          .minutes = shortest_trip_km_ * vehicle.minutes_per_km};
+        const Totals trip{.km = trip_km, .minutes = trip_km * vehicle.minutes_per_km};
         const double credit = credit_share * weights.price(route_objectives(vehicle, trip));
         PlacePrices& prices = prices_[row];
         const double places = std::max(1.0F, prices.places);

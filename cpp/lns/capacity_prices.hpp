@@ -26,7 +26,6 @@ class CapacityPrices {
     const Context* context_;
     std::vector<PlacePrices> prices_;  // by row, like the next
     std::vector<double> handling_savings_;
-    double shortest_trip_km_ = kInfinity;  // so that no trip is credited with more than it costs
     Amounts places_per_amount_;
 };
 

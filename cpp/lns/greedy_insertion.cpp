@@ -15,6 +15,7 @@ GreedyInsertion::GreedyInsertion(const Context& context, Solution& solution, Ran
       solution_(&solution),
       random_(&random),
       openings_(context, solution, random),
+      ejection_(context, solution),
       blinks_(kBlinkCount + kColumnPadding),
       routes_(context.neighbours.customers_near(0).size() + parameters_->far_count + 2),
       listed_in_(context.problem.customer_count() + 2) {
@@ -51,6 +52,7 @@ bool GreedyInsertion::reinsert(std::vector<int>& customers, double threshold, bo
     reach.new_route = random_->chance(parameters_->opening_chance) ||
                       std::ranges::any_of(customers, left_empty_route);
     reach.new_trip = problem.has(kReloads) && random_->chance(parameters_->new_trip_chance);
+    reach.ejection = random_->chance(parameters_->ejection_chance);
     return problem.has(kOmissions) ? insert_some(customers, threshold, reach, eager)
                                    : insert_all(customers, threshold, reach);
 }
@@ -61,7 +63,7 @@ bool GreedyInsertion::insert_all(std::span<const int> customers, double threshol
     }
     for (const int customer : customers) {
         threshold += set_aside(customer);
-        const double price = insert(customer, threshold, reach, *weights_);
+        const double price = insert_or_eject(customer, threshold, reach).value_or(kInfinity);
         if (price == kInfinity) {
             return false;
         }
@@ -100,7 +102,11 @@ bool GreedyInsertion::insert_some(std::span<const int> customers, double thresho
         if (problem.has(kPartial) && !context_->is_servable[customer]) {
             price = insert_within_limits(customer, most, reach);
         } else if (!is_optional || pass_chance == 0 || !random_->chance(pass_chance)) {
-            price = insert(customer, most, reach, *weights_);
+            const std::optional<double> added = insert_or_eject(customer, most, reach);
+            if (!added) {
+                return false;
+            }
+            price = *added;
         }
         price = price < kInfinity ? price : omission;
         if (!(price < threshold)) {
@@ -149,19 +155,59 @@ void GreedyInsertion::insert_somewhere(int customer) {
 
 double GreedyInsertion::insert(int customer, double threshold, Reach reach,
                                const Weights& weights) {
-    const ScanRequest request{
-        solution_, &weights, customer, blinks_.data(), static_cast<unsigned>(random_->next()),
-        kernel_};
+    const ScanRequest request = request_for(customer, weights);
     Insertion best{threshold};
-    const bool is_restricted = context_->problem.has(kAccess) && context_->is_restricted[customer];
-    scan_(request,
-          routes_near(customer,
-                      is_restricted ? parameters_->restricted_near_count : parameters_->near_count),
-          best);
-    if (reach.far || (best.route == kNone && is_restricted &&
-                      random_->chance(parameters_->restricted_far_chance))) {
+    scan_(request, routes_near(customer), best);
+    return place(request, best, reach);
+}
+
+std::optional<double> GreedyInsertion::insert_or_eject(int customer, double threshold,
+                                                       Reach reach) {
+    const ScanRequest request = request_for(customer, *weights_);
+    const std::span<const int> near = routes_near(customer);
+    Insertion best{threshold};
+    scan_(request, near, best);
+    const int stop = reach.ejection && best.price > set_aside(customer)
+                         ? ejection_.find(request, near, best)
+                         : kNone;
+    if (stop == kNone) {
+        return place(request, best, reach);
+    }
+    double price = eject(stop);
+    price += insert(customer, threshold - price - set_aside(stop), reach, *weights_);
+    price += price < kInfinity ? insert(stop, threshold - price, reach, *weights_) : 0;
+    return price < kInfinity ? std::optional(price) : std::nullopt;
+}
+
+// Returns what that adds to the price, but for the stop's omission.
+double GreedyInsertion::eject(int stop) {
+    const int index = solution_->route_of(stop);
+    const Route& route = solution_->route(index);
+    const auto route_price = [&] {
+        return weights_->estimated_price(route.vehicle, context_->problem.vehicle(route.vehicle),
+                                         route.totals);
+    };
+    const int position = route.position_of(stop);
+    const int depot = route.depot_at(position);
+    const double before = route_price();
+    ejected_.clear();
+    solution_->erase(index, position, 1, ejected_);
+    return route_price() - before - solution_->stock_price(*weights_, depot, stop);
+}
+
+// At the best place of the near routes, unless a far or a new one is better.
+double GreedyInsertion::place(const ScanRequest& request, Insertion best, Reach reach) {
+    const int customer = request.customer;
+    const Weights& weights = *request.weights;
+    const bool is_dear =
+        best.price > set_aside(customer) + parameters_->dear_share * openings_.least_km_price() *
+                                               context_->neighbours.round_trip_km(customer);
+    if (reach.far || is_dear ||
+        (best.route == kNone && is_restricted(customer) &&
+         random_->chance(parameters_->restricted_far_chance))) {
         scan_(request, routes_far(), best);
     }
+    reach.new_route = reach.new_route || (is_dear && parameters_->x1 > 0);
     if ((reach.new_route || reach.new_trip) &&
         openings_.open_if_cheaper(customer, weights, reach.new_route, reach.new_trip, best.price)) {
         return best.price;
@@ -198,7 +244,7 @@ void GreedyInsertion::sort(std::vector<int>& customers) {
     const auto key = [&](int customer) {
         const Site& site = problem.site(customer);
         if (rule < 8 || by_value) {
-            const Measures load = problem.load(customer).peak;
+            const Amounts& load = context_->sizes[customer];
             const double size = load[0] / context_->typical_excess[kVolume] +
                                 load[1] / context_->typical_excess[kWeight];
             if (!by_value) {
@@ -226,7 +272,18 @@ void GreedyInsertion::sort(std::vector<int>& customers) {
     std::ranges::transform(sorted_, customers.begin(), &std::pair<double, int>::second);
 }
 
-std::span<const int> GreedyInsertion::routes_near(int customer, std::size_t count) {
+ScanRequest GreedyInsertion::request_for(int customer, const Weights& weights) {
+    return {solution_, &weights, customer, blinks_.data(), static_cast<unsigned>(random_->next()),
+            kernel_};
+}
+
+bool GreedyInsertion::is_restricted(int customer) const {
+    return context_->problem.has(kAccess) && context_->is_restricted[customer];
+}
+
+std::span<const int> GreedyInsertion::routes_near(int customer) {
+    const std::size_t count =
+        is_restricted(customer) ? parameters_->restricted_near_count : parameters_->near_count;
     // In locals, which the compiler knows that the stores below do not change.
     const std::uint64_t listing = ++listing_;
     const std::span<const int> route_of = solution_->routes_by_customer();
@@ -240,7 +297,7 @@ std::span<const int> GreedyInsertion::routes_near(int customer, std::size_t coun
     };
     list_route_of(customer);
     const std::span<const int> near = context_->neighbours.customers_near(customer);
-#pragma GCC unroll 10
+#pragma GCC unroll 8
     for (const int other : near.first(std::min(count, near.size()))) {
         list_route_of(other);
     }
@@ -254,7 +311,6 @@ std::span<const int> GreedyInsertion::routes_far() {
     std::size_t count = 0;
     for (const int route : used.subspan(random_->below(used.size() - looked_at + 1), looked_at)) {
         routes_[count] = route;
-
         count += listed_in_[route] != listing_ ? 1 : 0;
     }
     return {routes_.data(), count};

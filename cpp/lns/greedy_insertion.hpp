@@ -3,11 +3,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "control/context.hpp"
+#include "lns/ejection.hpp"
 #include "lns/insertion_scan.hpp"
 #include "lns/openings.hpp"
 #include "model/solution.hpp"
@@ -22,6 +24,7 @@ class GreedyInsertion {
         bool far = false;
         bool new_route = false;
         bool new_trip = false;
+        bool ejection = false;
     };
 
     GreedyInsertion(const Context& context, Solution& solution, Random& random);
@@ -46,9 +49,16 @@ class GreedyInsertion {
     // These return the price, or infinity if no place costs less than `threshold`.
     double insert(int customer, double threshold, Reach reach, const Weights& weights);
     double insert_within_limits(int customer, double threshold, Reach reach);
+    double place(const ScanRequest& request, Insertion best, Reach reach);
+
+    // The same, or nothing if a stop was ejected in vain and the step is lost.
+    std::optional<double> insert_or_eject(int customer, double threshold, Reach reach);
+    double eject(int stop);
 
     void sort(std::vector<int>& customers);
-    std::span<const int> routes_near(int customer, std::size_t count);
+    ScanRequest request_for(int customer, const Weights& weights);
+    bool is_restricted(int customer) const;
+    std::span<const int> routes_near(int customer);
     std::span<const int> routes_far();
 
     const Context* context_;
@@ -58,11 +68,13 @@ class GreedyInsertion {
     Solution* solution_;
     Random* random_;
     Openings openings_;
+    Ejection ejection_;
     const Weights* weights_ = nullptr;
     double far_chance_ = 0;
     double detour_price_ = 0;
     std::vector<float> blinks_;
     std::vector<int> routes_;
+    std::vector<int> ejected_;
     std::vector<std::uint64_t> listed_in_;  // by route: the listing that last held it
     std::uint64_t listing_ = 0;
     std::vector<std::pair<double, int>> sorted_;

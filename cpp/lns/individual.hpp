@@ -12,6 +12,7 @@ struct Individual {
     Plan plan;
     Weights weights;  // only CO2 and cost are set
     Penalties penalties;
+    double direction = 0;   // that of its weights, while a front converges
     double mean_price = 0;  // over its last run, penalties included
     Score first_score{};    // of that run
     double effort = 1;      // in regions, its steps are in proportion to this

@@ -278,7 +278,21 @@ template <Metric kMetric>
 }
 
 template <Metric kMetric>
-constexpr Kernel kKernel{scan<kMetric, false>, scan<kMetric, true>, screen<kMetric>};
+[[gnu::flatten]] float least_detour_km(const Problem& problem, const Route& route, int customer) {
+    Detours<kMetric> detours(*problem.vehicle(route.vehicle).travel, customer, route);
+    Lanes least = spread(kNever);
+    for (int position = 0; position <= route.size(); position += kLaneCount) {
+        const Lanes added_km = detours.at(position).added_km;
+        least = kLaneIndices <= static_cast<float>(route.size() - position)
+                    ? smaller(added_km, least)
+                    : least;
+    }
+    return least_of(least);
+}
+
+template <Metric kMetric>
+constexpr Kernel kKernel{scan<kMetric, false>, scan<kMetric, true>, screen<kMetric>,
+                         least_detour_km<kMetric>};
 
 }  // namespace
 

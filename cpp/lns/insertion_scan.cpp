@@ -86,11 +86,6 @@ void trip_scan(const ScanRequest& request, std::span<const int> routes, Insertio
             return;
         }
         const Route& route = request.solution->route(next.route);
-        const auto best_position = [&](const Candidate& candidate) {
-            float* const first = prices.data() + candidate.first_price;
-            return std::min_element(first + candidate.trip->first,
-                                    first + candidate.trip->last + 1);
-        };
         if (next.first_price == kNone) {
             prices.resize(std::max<std::size_t>(prices.size(),
                                                 price_count + route.size() + 1 + kColumnPadding));
@@ -105,14 +100,16 @@ void trip_scan(const ScanRequest& request, std::span<const int> routes, Insertio
             price_count += route.size() + 1;
             continue;
         }
-        float* const position = best_position(next);
+        float* const first = prices.data() + next.first_price;
+        float* const position =
+            std::min_element(first + next.trip->first, first + next.trip->last + 1);
         const double bound = next.least_price + *position;
         if (!(bound <= next.bound)) {
             next.bound = std::isnan(bound) ? kInfinity : bound;
             continue;
         }
         *position = std::numeric_limits<float>::infinity();
-        const int after = static_cast<int>(position - prices.data()) - next.first_price;
+        const int after = static_cast<int>(position - first);
         const Vehicle& vehicle = problem.vehicle(route.vehicle);
         const Totals totals =
             route.cache().totals_with(problem, route, *next.trip, after, request.customer);

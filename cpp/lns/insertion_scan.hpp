@@ -53,6 +53,9 @@ struct Kernel {
     // can come to, and returns the least of those. `prices` needs kColumnPadding more cells.
     float (*screen)(const ScanRequest& request, const Route& route, unsigned first_blink,
                     float* prices);
+
+    // The fewest km that the customer adds to a route, whatever the rules.
+    float (*least_detour_km)(const Problem& problem, const Route& route, int customer);
 };
 
 // insertion_kernel.cpp is compiled once for each of these.

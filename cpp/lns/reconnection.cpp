@@ -60,21 +60,13 @@ bool has_room(const Problem& problem, const Route& route, std::span<const int> s
     return most[0] <= vehicle.volume_m3 && most[1] <= vehicle.weight_kg;
 }
 
-bool has_windows(const Problem& problem) {
-    int count = 0;
-    for (int customer = 0; customer < problem.customer_count(); ++customer) {
-        count += problem.site(customer).latest < kInfinity ? 1 : 0;
-    }
-    return count > 0;
-}
-
 }  // namespace
 
 Reconnection::Reconnection(const Context& context, Solution& solution)
     : problem_(&context.problem),
       parameters_(&context.parameters),
       solution_(&solution),
-      has_windows_(has_windows(context.problem)) {}
+      has_windows_(context.has_windows) {}
 
 // Routes with reloads trade whole trips instead.
 double Reconnection::chance(double mean_route_stops) const {

@@ -16,6 +16,12 @@ constexpr int kCloseRanks = 5;
 // Among many at one address only packing is decided, and a step of it is worth little of a trip.
 constexpr double kPackingShare = 0.01;
 
+double median(std::vector<double> values) {
+    const auto middle = values.begin() + std::ssize(values) / 2;
+    std::ranges::nth_element(values, middle);
+    return *middle;
+}
+
 }  // namespace
 
 Neighbours::Neighbours(const Problem& problem, const std::function<bool()>& must_stop)
@@ -58,11 +64,9 @@ Neighbours::Neighbours(const Problem& problem, const std::function<bool()>& must
             depot -= problem.customer_count();
         }
     }
-    std::vector<double> trips_km = round_trip_km_;
-    if (!trips_km.empty()) {
-        const auto middle = trips_km.begin() + std::ssize(trips_km) / 2;
-        std::ranges::nth_element(trips_km, middle);
-        typical_round_trip_km_ = std::min(*middle, problem.travel().horizon_km());
+    if (!round_trip_km_.empty()) {
+        shortest_round_trip_km_ = std::ranges::min(round_trip_km_);
+        typical_round_trip_km_ = std::min(median(round_trip_km_), problem.travel().horizon_km());
     }
     measure_typical_leg(problem);
 }
@@ -93,9 +97,7 @@ void Neighbours::measure_typical_leg(const Problem& problem) {
         return;
     }
     // A table may hold huge numbers for closed roads, which must not swamp the mean.
-    const auto middle = legs_km.begin() + std::ssize(legs_km) / 2;
-    std::ranges::nth_element(legs_km, middle);
-    const double longest_km = 20 * *middle;
+    const double longest_km = 20 * median(legs_km);
     typical_leg_km_ = 0;
     for (const double km : legs_km) {
         typical_leg_km_ += std::min(km, longest_km) / static_cast<double>(legs_km.size());

@@ -25,6 +25,7 @@ class Neighbours {
 
     // To the nearest depot and back.
     double round_trip_km(int customer) const { return round_trip_km_[customer]; }
+    double shortest_round_trip_km() const { return shortest_round_trip_km_; }
     double typical_round_trip_km() const { return typical_round_trip_km_; }
 
     // The mean distance to a close neighbour: the size of a typical decision. Above zero.
@@ -47,6 +48,7 @@ class Neighbours {
     std::vector<int> customers_;
     std::vector<int> depots_;
     std::vector<double> round_trip_km_;
+    double shortest_round_trip_km_ = 0;
     double typical_round_trip_km_ = 0;
     double typical_leg_km_ = 1;
     std::vector<std::vector<int>> at_home_;

@@ -68,14 +68,14 @@ Annealing Cooling::converging_run(std::size_t population_size) const {
         static_cast<double>(steps * population_size) / (budget_->expected_steps() + 1);
     const double cooling =
         std::min(parameters_->cold / first_temperature_, parameters_->least_cooling);
+    const double power = parameters_->cooling_power;
+    const auto temperature_at = [&](double progress) {
+        const double left = std::lerp(1.0, std::pow(cooling, power), convergence_at(progress));
+        return first_temperature_ * std::pow(left, 1 / power);
+    };
     const double now = budget_->progress();
-    return {steps, first_temperature_ * std::pow(cooling, convergence_at(now)),
-            first_temperature_ * std::pow(cooling, convergence_at(now + share)),
+    return {steps, temperature_at(now), temperature_at(now + share),
             convergence_at(now) > parameters_->first_crossover ? mating_reach_ : 0};
-}
-
-bool Cooling::may_merge() const {
-    return convergence_at(budget_->progress()) > parameters_->first_merge;
 }
 
 std::size_t Cooling::survivor_count(std::size_t first_count) const {

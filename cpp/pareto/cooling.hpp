@@ -23,7 +23,6 @@ class Cooling {
     void start_single_convergence(std::size_t population_size);
     bool is_converging() const { return budget_->progress() < convergence_end_; }
     Annealing converging_run(std::size_t population_size) const;
-    bool may_merge() const;
     std::size_t survivor_count(std::size_t first_count) const;
 
     Annealing spreading_run(std::size_t population_size, Random& random) const;

@@ -42,25 +42,28 @@ class Driver {
 
   private:
     void find_front() {
-        // Anchor: a short run for each end tells the span of the front.
-        populate(2, 0, 1);
+        // Anchor: a short run for each end tells the span of the front. The very cheapest plan may
+        // emit anything, and would stretch it.
+        double inset = context_.works_in_regions() ? 0 : parameters_.convergence_inset;
+        populate(2, 0, 1 - inset);
         workers_.anneal(population_, cooling_.anchoring_run());
         scalarisation_.measure(archive_.points());
 
         // Converge: each individual has its own weighted sum. If time is short, those two go on.
         if (const std::size_t count = cooling_.front_population_size(workers_.task_count());
             count > 2) {
-            const double inset = context_.works_in_regions() ? 0 : parameters_.convergence_inset;
             populate(population_size(count), inset, 1 - inset);
         } else {
             share_effort(population_, parameters_.most_effort);
-            population_.front().weights = scalarisation_.weights_at(0);
-            population_.back().weights = scalarisation_.weights_at(1);
+            inset = 0;
         }
         cooling_.start_front_convergence(population_.size());
         while (cooling_.is_converging()) {
+            if (archive_.size() > 1) {
+                scalarisation_.measure(archive_.points());
+                steer(population_, scalarisation_, inset, parameters_);
+            }
             workers_.anneal(population_, cooling_.converging_run(population_.size()));
-            merge_close_individuals();
         }
 
         // Spread: fill in between them.
@@ -116,17 +119,6 @@ class Driver {
         has_missed_less_ = has_missed_less_ || misses_less(archive_.points().front(), level);
     }
 
-    // Two at a time where threads share the individuals, so that none stands idle.
-    void merge_close_individuals() {
-        const std::size_t batch = std::min<std::size_t>(workers_.task_count(), 2);
-        if (cooling_.may_merge() && !context_.works_in_regions() &&
-            population_.size() >= std::max<std::size_t>(workers_.task_count(), 2) + batch) {
-            scalarisation_.measure(archive_.points());
-            merge_close(population_, scalarisation_.weights_at(0.5), parameters_.merge_distance,
-                        batch);
-        }
-    }
-
     Individual newcomer() const { return {{}, {}, Penalties(parameters_)}; }
 
     std::size_t population_size(std::size_t wanted) const {
@@ -147,10 +139,9 @@ class Driver {
     void populate(std::size_t count, double first_direction, double last_direction) {
         std::vector<Individual> fresh(count, newcomer());
         for (std::size_t index = 0; index < count; ++index) {
-            const double share =
-                count > 1 ? static_cast<double>(index) / static_cast<double>(count - 1) : 0;
-            fresh[index].weights =
-                scalarisation_.weights_at(std::lerp(first_direction, last_direction, share));
+            fresh[index].direction =
+                std::lerp(first_direction, last_direction, share_of(index, count));
+            fresh[index].weights = scalarisation_.weights_at(fresh[index].direction);
             // A huge plan takes long to build, and for one objective the first one is as good.
             const bool reuses = first_direction == last_direction && context_.works_in_regions();
             fresh[index].plan =

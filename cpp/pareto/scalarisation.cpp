@@ -25,13 +25,22 @@ void Scalarisation::measure(std::span<const Objectives> front) {
         span_ = {front.back().co2_g - front.front().co2_g, front.front().cost - front.back().cost};
         wide_span_ = span_;
     }
+    least_ = front.empty() ? least_ : Objectives{front.front().co2_g, front.back().cost};
     front_.clear();
     positions_.clear();
     for (const Objectives& point : front) {
-        front_.push_back({(point.co2_g - front.front().co2_g) / span_.co2_g,
-                          (point.cost - front.back().cost) / span_.cost});
-        positions_.push_back((front_.back().co2_g + 1 - front_.back().cost) / 2);
+        front_.push_back(scaled(point));
+        positions_.push_back(position_of(point));
     }
+}
+
+Objectives Scalarisation::scaled(const Objectives& point) const {
+    return {(point.co2_g - least_.co2_g) / span_.co2_g, (point.cost - least_.cost) / span_.cost};
+}
+
+double Scalarisation::position_of(const Objectives& point) const {
+    const Objectives shares = scaled(point);
+    return (shares.co2_g + 1 - shares.cost) / 2;
 }
 
 Weights Scalarisation::weights_at(double direction) const {

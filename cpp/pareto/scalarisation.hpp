@@ -11,6 +11,11 @@
 
 namespace greenfront {
 
+// Of so many that are evenly spaced from 0 to 1.
+inline double share_of(std::size_t index, std::size_t count) {
+    return count > 1 ? static_cast<double>(index) / static_cast<double>(count - 1) : 0;
+}
+
 // A search direction, like a position, runs from 0 at the least CO2 to 1 at the least cost.
 class Scalarisation {
   public:
@@ -24,6 +29,9 @@ class Scalarisation {
 
     Weights weights_at(double direction) const;
 
+    // Along the measured front.
+    double position_of(const Objectives& point) const;
+
     // Where a run starts on the measured front, and where it heads.
     struct Aim {
         std::size_t member;
@@ -36,12 +44,14 @@ class Scalarisation {
                           Random& random) const;
 
   private:
+    Objectives scaled(const Objectives& point) const;
     std::vector<Aim> aims_into_holes(std::size_t count, const Parameters& parameters,
                                      Random& random) const;
     std::size_t member_at(double position) const;
     double direction_at(double position, const Parameters& parameters, Random& random) const;
     double direction_between(std::size_t greener, std::size_t cheaper, double tilt) const;
 
+    Objectives least_;
     Objectives span_{1, 1};
     Objectives wide_span_{1, 1};
     std::vector<Objectives> front_;  // each objective from 0 to 1

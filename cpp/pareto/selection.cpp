@@ -2,25 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
-#include <utility>
 
 namespace greenfront {
-namespace {
-
-// From each individual to the next.
-std::vector<double> distances(const std::vector<Individual>& individuals, const Weights& scale) {
-    std::vector<double> gaps;
-    for (std::size_t index = 1; index < individuals.size(); ++index) {
-        const Score& one = individuals[index - 1].plan.score;
-        const Score& other = individuals[index].plan.score;
-        gaps.push_back(
-            scale.price({std::abs(one.co2_g - other.co2_g), std::abs(one.cost - other.cost)}));
-    }
-    return gaps;
-}
-
-}  // namespace
 
 void keep_best(std::vector<Individual>& individuals, std::size_t count, std::size_t least_count) {
     std::ranges::stable_sort(individuals, {}, [](const Individual& individual) {
@@ -45,27 +28,17 @@ void share_effort(std::vector<Individual>& individuals, double most) {
     }
 }
 
-void merge_close(std::vector<Individual>& individuals, const Weights& scale, double close,
-                 std::size_t batch) {
-    const auto is_close = [&](double distance) { return distance < close; };
-    if (std::cmp_less(std::ranges::count_if(distances(individuals, scale), is_close), batch)) {
-        return;
-    }
-    for (std::size_t merged = 0; merged < batch; ++merged) {
-        const std::vector<double> gaps = distances(individuals, scale);
-        const auto one = individuals.begin() + (std::ranges::min_element(gaps) - gaps.begin());
-        const auto other = one + 1;
-        const Weights between{(one->weights.co2 + other->weights.co2) / 2,
-                              (one->weights.cost + other->weights.cost) / 2};
-        const auto rank = [&](const Individual& individual) {
-            return std::tuple(individual.penalties.heat_if_stuck() > 0,
-                              individual.plan.score.missed, between.price(individual.plan.score));
-        };
-        if (rank(*other) < rank(*one)) {
-            std::swap(*one, *other);
-        }
-        one->weights = between;
-        individuals.erase(other);
+void steer(std::vector<Individual>& individuals, const Scalarisation& scalarisation, double inset,
+           const Parameters& parameters) {
+    for (std::size_t index = 0; index < individuals.size(); ++index) {
+        Individual& individual = individuals[index];
+        const double share = share_of(index, individuals.size());
+        const double off = scalarisation.position_of(individual.plan.score) - share;
+        const double wanted = std::lerp(inset, 1 - inset, share) -
+                              (std::isfinite(off) ? parameters.steering_gain * off : 0);
+        individual.direction = std::lerp(individual.direction, std::clamp(wanted, inset, 1 - inset),
+                                         parameters.steering_pace);
+        individual.weights = scalarisation.weights_at(individual.direction);
     }
 }
 

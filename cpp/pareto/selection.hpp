@@ -1,10 +1,12 @@
-// Which individuals go on. One that is dropped leaves its steps to the others.
+// Which individuals go on, with what effort, and where to. One that is dropped leaves its steps to
+// the others.
 #pragma once
 
 #include <cstddef>
 #include <vector>
 
 #include "lns/individual.hpp"
+#include "pareto/scalarisation.hpp"
 
 namespace greenfront {
 
@@ -15,9 +17,9 @@ void keep_best(std::vector<Individual>& individuals, std::size_t count, std::siz
 // gets more than `most` times that of another.
 void share_effort(std::vector<Individual>& individuals, double most);
 
-// Individuals in the order of their directions often end up at one corner of the front. Merges
-// `batch` pairs of neighbours that are nearer than `close` under `scale`, if there are so many.
-void merge_close(std::vector<Individual>& individuals, const Weights& scale, double close,
-                 std::size_t batch);
+// Where a front is nearly straight, fixed weights would gather the individuals at its corners. This
+// turns each towards its own share of the measured front, and none nearer to an end than `inset`.
+void steer(std::vector<Individual>& individuals, const Scalarisation& scalarisation, double inset,
+           const Parameters& parameters);
 
 }  // namespace greenfront
