@@ -17,10 +17,11 @@ std::vector<Prices> insertion_prices(const SharedProblem& shared, const CheckedP
                                      int customer, double co2, double cost, double per_excess,
                                      double per_breach) {
     const Problem& problem = *shared.problem;
-    require(is_well_formed(problem, checked.plan), "the plan must keep to the fleet");
+    const Plan plan = adopted(problem, checked.plan);
+    require(is_well_formed(problem, plan), "the plan must keep to the fleet");
     require(customer >= 0 && customer < problem.customer_count(), "unknown customer");
     Solution solution(problem);
-    solution.load(adopted(problem, checked.plan), Supplies(problem));
+    solution.load(plan, Supplies(problem));
     std::vector<int> removed;
     if (const int own = solution.route_of(customer); solution.is_served(customer)) {
         solution.erase(own, solution.route(own).position_of(customer), 1, removed);

@@ -10,9 +10,6 @@ namespace greenfront::bindings {
 void bind_parameters(py::module_& module) {
     py::class_<Parameters> parameters(module, "Parameters");
     parameters.def(py::init());
-    GREENFRONT_PARAMETER(x1);
-    GREENFRONT_PARAMETER(x2);
-    GREENFRONT_PARAMETER(x3);
     GREENFRONT_PARAMETER(enumeration_customers);
     GREENFRONT_PARAMETER(savings_customers);
     GREENFRONT_PARAMETER(mean_removed);
@@ -32,6 +29,11 @@ void bind_parameters(py::module_& module) {
     GREENFRONT_PARAMETER(far_chance);
     GREENFRONT_PARAMETER(far_chance_per_noise);
     GREENFRONT_PARAMETER(most_far_chance);
+    GREENFRONT_PARAMETER(random_order_weight);
+    GREENFRONT_PARAMETER(largest_first_weight);
+    GREENFRONT_PARAMETER(farthest_first_weight);
+    GREENFRONT_PARAMETER(nearest_first_weight);
+    GREENFRONT_PARAMETER(narrowest_first_weight);
     GREENFRONT_PARAMETER(blink_chance);
     GREENFRONT_PARAMETER(opening_chance);
     GREENFRONT_PARAMETER(opening_depots);
@@ -44,7 +46,8 @@ void bind_parameters(py::module_& module) {
     GREENFRONT_PARAMETER(dear_share);
     GREENFRONT_PARAMETER(ejection_chance);
     GREENFRONT_PARAMETER(ejection_routes);
-    GREENFRONT_PARAMETER(refuge_count);
+    GREENFRONT_PARAMETER(target_count);
+    GREENFRONT_PARAMETER(most_ejection_candidates);
     GREENFRONT_PARAMETER(replacement_routes);
     GREENFRONT_PARAMETER(replacement_price);
     GREENFRONT_PARAMETER(most_waiting);
@@ -111,6 +114,7 @@ void bind_parameters(py::module_& module) {
     GREENFRONT_PARAMETER(most_start_share);
     GREENFRONT_PARAMETER(anchoring_share);
     GREENFRONT_PARAMETER(front_convergence_end);
+    GREENFRONT_PARAMETER(region_convergence_end);
     GREENFRONT_PARAMETER(single_convergence_end);
     GREENFRONT_PARAMETER(round_share);
     GREENFRONT_PARAMETER(short_round_share);

@@ -23,7 +23,8 @@ Budget::Budget(std::optional<double> seconds, std::optional<std::int64_t> steps)
 }
 
 bool Budget::is_overdue() const {
-    return interrupted_ || elapsed_seconds() >= seconds_ + kOvertimeSeconds;
+    return interrupted_ ||
+           elapsed_seconds() >= seconds_ + (set_up_seconds_ > 0 ? 0 : kOvertimeSeconds);
 }
 
 void Budget::end_set_up() {

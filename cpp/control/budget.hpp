@@ -22,7 +22,7 @@ class Budget {
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
     }
 
-    // A first plan is worth a little overtime.
+    // A first plan is worth a little overtime; once set-up is over, nothing is.
     bool is_overdue() const;
 
     // The rest is for the thread that leads the search.

@@ -1,4 +1,4 @@
-// Every tuned number of the default method, each with its reason. Users never set them; tests and
+// The tuned numbers of the default method, each with its reason. Users never set them; tests and
 // benchmarks do, by name, through bindings/parameters.cpp.
 //
 // Prices and temperatures are in units of a typical decision: a leg to a close neighbour.
@@ -8,9 +8,6 @@ namespace greenfront {
 
 struct Parameters {
     // ---- Construction
-    double x1 = 1;
-    double x2 = 0;
-    double x3 = 0;
 
     // Up to this many customers, every plan is tried if the budget allows.
     int enumeration_customers = 8;
@@ -55,6 +52,13 @@ struct Parameters {
     double far_chance_per_noise = 0.3;
     double most_far_chance = 0.7;
 
+    // How often each order of insertion is drawn: SISR's, and the narrowest window first.
+    int random_order_weight = 4;
+    int largest_first_weight = 4;
+    int farthest_first_weight = 2;
+    int nearest_first_weight = 1;
+    int narrowest_first_weight = 2;
+
     // The share of positions that are passed over.
     double blink_chance = 0.005;
 
@@ -88,7 +92,10 @@ struct Parameters {
 
     // A stop is ejected from one of so many full routes, to the route of one of its neighbours.
     int ejection_routes = 3;
-    int refuge_count = 10;
+    int target_count = 10;
+
+    // Of a long route, only so many stops are priced.
+    int most_ejection_candidates = 16;
 
     // Or it gives up its time, in one of the nearest routes. Its next place is then a guess.
     int replacement_routes = 2;
@@ -108,7 +115,7 @@ struct Parameters {
     // Of the steps with orders that may be left out, those that begin with the most for their size.
     double value_first_chance = 0.35;
 
-    // A perturbation takes in a group of up to so many.
+    // A perturbation takes in or drops a group of up to so many.
     double largest_group = 150;
 
     // Missing the least step of priority costs as much as this many dear routes.
@@ -226,7 +233,7 @@ struct Parameters {
     double plain_route_stops = 25;
 
     // A plan that the user brought is only warmed.
-    double hot = 2;
+    double hot = 1.8;
     double warm = 0.5;
     double cool = 0.13;
     double cold = 0.04;
@@ -245,6 +252,7 @@ struct Parameters {
     double most_start_share = 0.25;  // for the first plans of the population
     double anchoring_share = 0.04;
     double front_convergence_end = 0.55;
+    double region_convergence_end = 0.72;  // of a front, which blends fill in quickly
     double single_convergence_end = 0.98;
     double round_share = 0.02;
     double short_round_share = 0.01;  // on a front, and in regions, whose borders must move often
@@ -280,7 +288,7 @@ struct Parameters {
 
     // An individual that is off its share of the front turns this many times as far the other way,
     // by a part of that in each round.
-    double steering_gain = 1.5;
+    double steering_gain = 2;
     double steering_pace = 0.2;
 
     // Crossover begins at this part of the convergence, when routes are worth copying. On a front,

@@ -23,6 +23,13 @@ double room_price(const Weights& weights, const Route& route, const Amounts& add
            weights.capacity_price(route.vehicle, route.room - added);
 }
 
+const Trip& fullest_trip(const Route& route, const Vehicle& vehicle) {
+    return *std::ranges::max_element(route.cache().trips(), {}, [&](const Trip& trip) {
+        return std::max(trip.load.peak[0] / vehicle.volume_m3,
+                        trip.load.peak[1] / vehicle.weight_kg);
+    });
+}
+
 // Both legs of a stop.
 float km_around(const Route& route, int position) {
     return route.column(kLegKm)[position - 1] + route.column(kLegKm)[position];
@@ -72,26 +79,31 @@ bool Ejection::try_for_room(const ScanRequest& request, int index, const Amounts
     }
     const Amounts added =
         added_by(customer, vehicle, request.kernel->least_detour_km(*problem_, route, customer));
-    const double driving = driving_price(weights, vehicle, added);
-    own_price += driving;
-    own_price += own_price < best.price ? timing_price(request, route, driving) : 0;
+    own_price += driving_price(weights, vehicle, added);
+    own_price += own_price < best.price ? timing_price(request, route, added) : 0;
     if (own_price >= best.price) {
         return false;
     }
-    own_price -= room_price(weights, route, Amounts{});
-    for (const auto [position, refuge] : list_candidates(index, added - route.room, most_room)) {
+    own_price += solution_->stock_price(weights, route.depot, customer) -
+                 room_price(weights, route, Amounts{});
+    for (const auto [position, target] : list_candidates(index, added - route.room, most_room)) {
         const int stop = route.node(position);
-        const double short_cut_km = vehicle.km(route.node(position - 1), route.node(position + 1));
+        const int previous = route.node(position - 1);
+        const double short_cut_km =
+            vehicle.km(previous, route.next_node(vehicle, position, previous));
         const Amounts freed =
             added_by(stop, vehicle, km_around(route, position) - static_cast<float>(short_cut_km));
         double price = own_price + room_price(weights, route, added - freed) -
                        driving_price(weights, vehicle, freed) -
                        weights.cost * problem_->handling_cost(vehicle, stop);
-        const Route& other = solution_->route(refuge);
-        if (problem_->has_stock() && other.depot != route.depot) {
-            price += solution_->stock_price(weights, other.depot, stop);
-        }
-        price += refuge_price(request, stop, other, best.price - price);
+        const Route& other = solution_->route(target);
+        const double moving_price =
+            other.empty() ? kInfinity
+                          : price_in(request, stop, other, best.price - price) +
+                                (other.depot == route.depot_at(position)
+                                     ? 0
+                                     : solution_->stock_price(weights, other.depot, stop));
+        price += std::min(moving_price, omission_price(*problem_, weights, stop));
         if (price < best.price) {
             best = {price, stop};
         }
@@ -121,8 +133,7 @@ void Ejection::try_for_time(const ScanRequest& request, const Route& route, Choi
             continue;
         }
         const int previous = route.node(position - 1);
-        const int next =
-            position < route.size() || vehicle.returns ? route.node(position + 1) : customer;
+        const int next = route.next_node(vehicle, position, customer);
         const double to_km = vehicle.km(previous, customer);
         const double from_km = vehicle.km(customer, next);
         const double price = least_price + request.weights->km_price(vehicle) *
@@ -145,63 +156,78 @@ std::span<const Ejection::Candidate> Ejection::list_candidates(int index, const 
     candidates_.resize(std::max<std::size_t>(candidates_.size(), route.size()));
     Candidate* const first = candidates_.data();
     Candidate* end = first;
-    for (int position = 1; position <= route.size(); ++position) {
+    int position = 1;
+    int last = route.size();
+    if (problem_->has(kReloads)) {
+        const Trip& trip = fullest_trip(route, problem_->vehicle(route.vehicle));
+        position = trip.first + 1;
+        last = trip.last;
+    }
+    const bool may_omit = problem_->has(kOmissions);
+    for (; position <= last; ++position) {
         const Amounts& size = context_->sizes[route.node(position)];
         end->position = position;
-        end += fits(lacking, size) & fits(size, most_room);
+        end += fits(lacking, size) & (fits(size, most_room) | static_cast<int>(may_omit));
     }
     Candidate* kept = first;
     for (const Candidate& candidate : std::span(first, end)) {
-        *kept = {candidate.position, refuge_of(route.node(candidate.position), index)};
-        kept += kept->refuge != Solution::kNowhere ? 1 : 0;
+        const int stop = route.node(candidate.position);
+        *kept = {candidate.position, target_of(stop, index)};
+        kept += kept->target != Solution::kNowhere || (may_omit && problem_->may_leave_out(stop))
+                    ? 1
+                    : 0;
     }
-    return {first, kept};
+    return {first, std::min(kept, first + std::min(route.size(),
+                                                   context_->parameters.most_ejection_candidates))};
 }
 
 // The route of the nearest neighbour that has room, or kNowhere.
-int Ejection::refuge_of(int stop, int own_route) const {
+int Ejection::target_of(int stop, int own_route) const {
     const std::span<const int> near = context_->neighbours.customers_near(stop);
     const Amounts size = context_->sizes[stop];
-    int refuge = Solution::kNowhere;
-    for (auto rank = std::min<std::size_t>(near.size(), context_->parameters.refuge_count);
+    int target = Solution::kNowhere;
+    for (auto rank = std::min<std::size_t>(near.size(), context_->parameters.target_count);
          rank-- > 0;) {
         const int index = solution_->route_of(near[rank]);
         const Route& route = solution_->route(index);
         const int takes = fits(size, route.room) & static_cast<int>(index != own_route) &
                           static_cast<int>(!route.empty());
-        refuge += takes * (index - refuge);
+        target += takes * (index - target);
     }
-    return refuge;
+    return target;
 }
 
-// Worked out only as far as it may stay below `most_price`.
-double Ejection::refuge_price(ScanRequest request, int stop, const Route& refuge,
-                              double most_price) {
+// Stock aside. Worked out only as far as it may stay below `most_price`.
+double Ejection::price_in(ScanRequest request, int stop, const Route& route, double most_price) {
     const Weights& weights = *request.weights;
-    const Vehicle& vehicle = problem_->vehicle(refuge.vehicle);
-    double price = weights.cost * problem_->handling_cost(vehicle, stop);
-    if (price >= most_price || !may_serve(refuge, stop)) {
+    const Vehicle& vehicle = problem_->vehicle(route.vehicle);
+    double price = weights.cost * problem_->handling_cost(vehicle, stop) +
+                   weights.stop_penalty(vehicle, route.totals);
+    if (price >= most_price || !may_serve(route, stop)) {
         return kInfinity;
     }
     const Amounts added =
-        added_by(stop, vehicle, request.kernel->least_detour_km(*problem_, refuge, stop));
-    const double driving = driving_price(weights, vehicle, added);
-    price += driving + room_price(weights, refuge, added) - room_price(weights, refuge, Amounts{});
+        added_by(stop, vehicle, request.kernel->least_detour_km(*problem_, route, stop));
+    price += driving_price(weights, vehicle, added) + room_price(weights, route, added) -
+             room_price(weights, route, Amounts{});
     request.customer = stop;
-    return price < most_price ? price + timing_price(request, refuge, driving) : kInfinity;
+    return price < most_price ? price + timing_price(request, route, added) : kInfinity;
 }
 
 // What waiting and lateness add to the price of the shortest detour.
 double Ejection::timing_price(const ScanRequest& request, const Route& route,
-                              double driving_price) {
+                              const Amounts& added) {
     if (!problem_->is_timed()) {
         return 0;
     }
+    const Weights& weights = *request.weights;
+    const Amounts due = weights.penalties(added - route.room);
+    const double known = driving_price(weights, problem_->vehicle(route.vehicle), added) +
+                         due[kLength] + due[kDuration] +
+                         weights.time_warp_penalty(route.totals.time_warp);
     prices_.resize(std::max<std::size_t>(prices_.size(), route.size() + 1 + kColumnPadding));
-    const double price =
-        request.kernel->screen(request, route, request.first_blink, prices_.data());
     return std::max(
-        0.0, price - driving_price - request.weights->time_warp_penalty(route.totals.time_warp));
+        0.0, request.kernel->screen(request, route, request.first_blink, prices_.data()) - known);
 }
 
 Amounts Ejection::added_by(int customer, const Vehicle& vehicle, float km) const {

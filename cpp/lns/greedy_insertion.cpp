@@ -59,10 +59,10 @@ bool GreedyInsertion::reinsert(std::vector<int>& customers, double threshold, bo
 
 bool GreedyInsertion::insert_all(std::span<const int> customers, double threshold, Reach reach) {
     for (const int customer : customers) {
-        threshold -= set_aside(customer);
+        threshold -= expected_price(customer);
     }
     for (const int customer : customers) {
-        threshold += set_aside(customer);
+        threshold += expected_price(customer);
         const double price = insert_or_eject(customer, threshold, reach).value_or(kInfinity);
         if (price == kInfinity) {
             return false;
@@ -76,15 +76,11 @@ bool GreedyInsertion::insert_all(std::span<const int> customers, double threshol
 bool GreedyInsertion::insert_some(std::span<const int> customers, double threshold, Reach reach,
                                   bool eager) {
     const Problem& problem = context_->problem;
-    const auto omission_price = [&](int customer) {
-        return weights_->price(problem.order(customer).omission);
-    };
     const auto least_price = [&](int customer) {
-        return std::min(set_aside(customer),
-                        problem.may_leave_out(customer) ? omission_price(customer) : kInfinity);
+        return std::min(expected_price(customer), omission_price(problem, *weights_, customer));
     };
     for (const int customer : customers) {
-        threshold += omission_price(customer) - least_price(customer);
+        threshold += weights_->price(problem.order(customer).omission) - least_price(customer);
     }
     eager = eager || random_->chance(parameters_->eager_chance);
     int eager_count = eager ? 1 + random_->below(1 + random_->below(2 * customers.size())) : 0;
@@ -92,8 +88,7 @@ bool GreedyInsertion::insert_some(std::span<const int> customers, double thresho
         random_->chance(parameters_->reluctant_chance) ? random_->uniform() : 0;
     for (const int customer : customers) {
         threshold += least_price(customer);
-        const double omission =
-            problem.may_leave_out(customer) ? omission_price(customer) : kInfinity;
+        const double omission = omission_price(problem, *weights_, customer);
         const bool is_optional =
             omission < kInfinity && problem.order(customer).omission.missed == 0;
         const double most =
@@ -118,7 +113,7 @@ bool GreedyInsertion::insert_some(std::span<const int> customers, double thresho
 }
 
 // What a customer who is still to come is taken to add.
-double GreedyInsertion::set_aside(int customer) const {
+double GreedyInsertion::expected_price(int customer) const {
     return weights_->cost * context_->least_handling_cost[customer] + detour_price_;
 }
 
@@ -167,15 +162,20 @@ std::optional<double> GreedyInsertion::insert_or_eject(int customer, double thre
     const std::span<const int> near = routes_near(customer);
     Insertion best{threshold};
     scan_(request, near, best);
-    const int stop = reach.ejection && best.price > set_aside(customer)
+    const int stop = reach.ejection && best.price > expected_price(customer)
                          ? ejection_.find(request, near, best)
                          : kNone;
     if (stop == kNone) {
         return place(request, best, reach);
     }
     double price = eject(stop);
-    price += insert(customer, threshold - price - set_aside(stop), reach, *weights_);
-    price += price < kInfinity ? insert(stop, threshold - price, reach, *weights_) : 0;
+    price += insert(customer, threshold - price - expected_price(stop), reach, *weights_);
+    if (price == kInfinity) {
+        return std::nullopt;
+    }
+    const double omission = omission_price(context_->problem, *weights_, stop);
+    price +=
+        std::min(omission, insert(stop, std::min(omission, threshold - price), reach, *weights_));
     return price < kInfinity ? std::optional(price) : std::nullopt;
 }
 
@@ -199,15 +199,15 @@ double GreedyInsertion::eject(int stop) {
 double GreedyInsertion::place(const ScanRequest& request, Insertion best, Reach reach) {
     const int customer = request.customer;
     const Weights& weights = *request.weights;
-    const bool is_dear =
-        best.price > set_aside(customer) + parameters_->dear_share * openings_.least_km_price() *
-                                               context_->neighbours.round_trip_km(customer);
+    const bool is_dear = best.price > expected_price(customer) +
+                                          parameters_->dear_share * openings_.least_km_price() *
+                                              context_->neighbours.round_trip_km(customer);
     if (reach.far || is_dear ||
         (best.route == kNone && is_restricted(customer) &&
          random_->chance(parameters_->restricted_far_chance))) {
         scan_(request, routes_far(), best);
     }
-    reach.new_route = reach.new_route || (is_dear && parameters_->x1 > 0);
+    reach.new_route = reach.new_route || is_dear;
     if ((reach.new_route || reach.new_trip) &&
         openings_.open_if_cheaper(customer, weights, reach.new_route, reach.new_trip, best.price)) {
         return best.price;
@@ -223,41 +223,49 @@ double GreedyInsertion::place(const ScanRequest& request, Insertion best, Reach 
 
 double GreedyInsertion::insert_within_limits(int customer, double threshold, Reach reach) {
     // In typical decisions: above any real price, and low enough for single precision.
-    constexpr double kForbidding = 1e6;
+    const double forbidding = 1e6 + 100 * openings_.most_fixed_price();
     Weights strict = *weights_;
     for (int limit = 0; limit < kLimitCount; ++limit) {
-        strict.set_penalty(static_cast<Limit>(limit), kForbidding / context_->typical_excess[limit],
-                           kForbidding);
+        strict.set_penalty(static_cast<Limit>(limit), forbidding / context_->typical_excess[limit],
+                           forbidding);
     }
-    return insert(customer, std::min(threshold, kForbidding / 2), reach, strict);
+    return insert(customer, std::min(threshold, forbidding / 2), reach, strict);
+}
+
+GreedyInsertion::Sequence GreedyInsertion::draw_sequence() {
+    const Problem& problem = context_->problem;
+    if (problem.has(kOmissions) && random_->chance(parameters_->value_first_chance)) {
+        return Sequence::value_first;
+    }
+    return static_cast<Sequence>(
+        random_->weighted({parameters_->random_order_weight, parameters_->largest_first_weight,
+                           parameters_->farthest_first_weight, parameters_->nearest_first_weight,
+                           problem.is_timed() ? parameters_->narrowest_first_weight : 0}));
 }
 
 void GreedyInsertion::sort(std::vector<int>& customers) {
     random_->shuffle(customers);
     const Problem& problem = context_->problem;
-    const int rule = random_->below(problem.is_timed() ? 13 : 11);
-    const bool by_value =
-        problem.has(kOmissions) && random_->chance(parameters_->value_first_chance);
-    if (rule < 4 && !by_value) {
+    const Sequence sequence = draw_sequence();
+    if (sequence == Sequence::random) {
         return;
     }
     const auto key = [&](int customer) {
-        const Site& site = problem.site(customer);
-        if (rule < 8 || by_value) {
-            const Amounts& load = context_->sizes[customer];
-            const double size = load[0] / context_->typical_excess[kVolume] +
-                                load[1] / context_->typical_excess[kWeight];
-            if (!by_value) {
+        const Amounts& load = context_->sizes[customer];
+        const double size = load[0] / context_->typical_excess[kVolume] +
+                            load[1] / context_->typical_excess[kWeight];
+        switch (sequence) {
+            case Sequence::value_first:
+                return -omission_price(problem, *weights_, customer) / (size + 0.1);
+            case Sequence::largest_first:
                 return -size;
-            }
-            return problem.may_leave_out(customer)
-                       ? -weights_->price(problem.order(customer).omission) / (size + 0.1)
-                       : -kInfinity;
+            case Sequence::farthest_first:
+                return -context_->neighbours.round_trip_km(customer);
+            case Sequence::nearest_first:
+                return context_->neighbours.round_trip_km(customer);
+            default:
+                return problem.site(customer).latest - problem.site(customer).earliest;
         }
-        if (rule < 11) {
-            return (rule < 10 ? -1 : 1) * context_->neighbours.round_trip_km(customer);
-        }
-        return site.latest - site.earliest;
     };
     sorted_.clear();
     for (const int customer : customers) {

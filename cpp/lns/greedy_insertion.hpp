@@ -42,9 +42,18 @@ class GreedyInsertion {
     void insert_somewhere(int customer);
 
   private:
+    enum class Sequence : std::uint8_t {
+        random,
+        largest_first,
+        farthest_first,
+        nearest_first,
+        narrowest_first,
+        value_first
+    };
+
     bool insert_all(std::span<const int> customers, double threshold, Reach reach);
     bool insert_some(std::span<const int> customers, double threshold, Reach reach, bool eager);
-    double set_aside(int customer) const;
+    double expected_price(int customer) const;
 
     // These return the price, or infinity if no place costs less than `threshold`.
     double insert(int customer, double threshold, Reach reach, const Weights& weights);
@@ -55,6 +64,7 @@ class GreedyInsertion {
     std::optional<double> insert_or_eject(int customer, double threshold, Reach reach);
     double eject(int stop);
 
+    Sequence draw_sequence();
     void sort(std::vector<int>& customers);
     ScanRequest request_for(int customer, const Weights& weights);
     bool is_restricted(int customer) const;

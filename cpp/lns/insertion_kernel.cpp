@@ -110,6 +110,14 @@ Lanes unless_last(const Route& route, int position, const Lanes& leg) {
                                                                                           : Lanes{};
 }
 
+Detour as_driven(const Vehicle& vehicle, const Route& route, int position, const Detour& detour) {
+    if (vehicle.returns) [[likely]] {
+        return detour;
+    }
+    const Lanes from_km = unless_last(route, position, detour.from_km);
+    return {detour.to_km, from_km, detour.to_km - load(route.column(kLegKm) + position) + from_km};
+}
+
 // The route's duration with the customer after each position.
 DurationSegment<Lanes> duration_with(const ScanRequest& request, const Route& route, int position,
                                      const Detour& detour) {
@@ -153,11 +161,7 @@ Lanes detailed_price(const ScanRequest& request, const Route& route, int positio
     const Vehicle& vehicle = problem.vehicle(route.vehicle);
     const Site& site = problem.site(request.customer);
     const auto old_minutes = static_cast<float>(route.totals.minutes);
-    if (!vehicle.returns) [[unlikely]] {
-        const Lanes from_km = unless_last(route, position, detour.from_km);
-        detour = {detour.to_km, from_km,
-                  detour.to_km - load(route.column(kLegKm) + position) + from_km};
-    }
+    detour = as_driven(vehicle, route, position, detour);
     Lanes price = static_cast<float>(weights.km_price(vehicle)) * detour.added_km;
     Lanes minutes;
     if (problem.is_timed()) {
@@ -279,10 +283,11 @@ template <Metric kMetric>
 
 template <Metric kMetric>
 [[gnu::flatten]] float least_detour_km(const Problem& problem, const Route& route, int customer) {
-    Detours<kMetric> detours(*problem.vehicle(route.vehicle).travel, customer, route);
+    const Vehicle& vehicle = problem.vehicle(route.vehicle);
+    Detours<kMetric> detours(*vehicle.travel, customer, route);
     Lanes least = spread(kNever);
     for (int position = 0; position <= route.size(); position += kLaneCount) {
-        const Lanes added_km = detours.at(position).added_km;
+        const Lanes added_km = as_driven(vehicle, route, position, detours.at(position)).added_km;
         least = kLaneIndices <= static_cast<float>(route.size() - position)
                     ? smaller(added_km, least)
                     : least;

@@ -10,6 +10,9 @@
 namespace greenfront {
 namespace {
 
+// Read on loading, since another thread may change the environment during a search.
+[[maybe_unused]] const bool kMustBePortable = std::getenv("GREENFRONT_PORTABLE") != nullptr;
+
 constexpr Rules kKernelRules = kSegmentRules | kAccess;
 
 // The least that the customer's goods add to the penalties for a trip's load.
@@ -160,7 +163,7 @@ void plain_scan(const ScanRequest& request, std::span<const int> routes, Inserti
 
 std::string_view scan_instructions() {
 #ifdef GREENFRONT_HAS_AVX2
-    if (__builtin_cpu_supports("avx2") && std::getenv("GREENFRONT_PORTABLE") == nullptr) {
+    if (!kMustBePortable && __builtin_cpu_supports("avx2")) {
         return "avx2";
     }
 #endif

@@ -39,18 +39,21 @@ using InsertionScan = void (*)(const ScanRequest& request, std::span<const int> 
 // Prices each position with the evaluator, in double precision: slow, and right under any rule.
 void plain_scan(const ScanRequest& request, std::span<const int> routes, Insertion& best);
 
-// The SIMD kernel, if it knows the problem's rules. It runs on the widest instructions that the
-// processor has, unless GREENFRONT_PORTABLE is set; all give the same result.
+// The kernel runs on the widest instructions that the processor has, unless GREENFRONT_PORTABLE is
+// set; all give the same result.
 const Kernel& choose_kernel(const Problem& problem);
-InsertionScan choose_scan(const Problem& problem, const Parameters& parameters);
 std::string_view scan_instructions();
+
+// One that uses the kernel, if that knows the problem's rules.
+InsertionScan choose_scan(const Problem& problem, const Parameters& parameters);
 
 struct Kernel {
     InsertionScan plain;
     InsertionScan detailed;  // see Problem::is_detailed
 
-    // For kTripRules: writes for each position about the least that the driving and its penalties
-    // can come to, and returns the least of those. `prices` needs kColumnPadding more cells.
+    // For a detailed route: writes for each position about the least that the driving and its
+    // penalties can come to, and returns the least of those. `prices` needs kColumnPadding more
+    // cells.
     float (*screen)(const ScanRequest& request, const Route& route, unsigned first_blink,
                     float* prices);
 

@@ -13,7 +13,10 @@ constexpr int kRowsLookedAt = 64;
 constexpr int kRoutesLookedAt = 12;
 
 double least_km_share(const Problem& problem) {
-    if (problem.has(kProfiles)) {
+    const bool reloads_elsewhere = std::ranges::any_of(
+        problem.vehicles(), [](const Vehicle& vehicle) { return !vehicle.reload_depots.empty(); });
+    const bool is_one_way = problem.has(kOtherEnds) && !problem.travel().distances().is_symmetric();
+    if (problem.has(kProfiles) || reloads_elsewhere || is_one_way) {
         return 0;
     }
     return problem.has(kOtherEnds) ? 0.5 : 1;
@@ -29,9 +32,11 @@ Openings::Openings(const Context& context, Solution& solution, Random& random)
 
 void Openings::aim(const Weights& weights) {
     least_fixed_price_ = kInfinity;
+    most_fixed_price_ = 0;
     least_km_price_ = kInfinity;
     for (const Vehicle& vehicle : context_->problem.vehicles()) {
         least_fixed_price_ = std::min(least_fixed_price_, weights.cost * vehicle.fixed_cost);
+        most_fixed_price_ = std::max(most_fixed_price_, weights.cost * vehicle.fixed_cost);
         least_km_price_ = std::min(least_km_price_, weights.km_price(vehicle));
     }
 }
@@ -104,8 +109,7 @@ void Openings::try_routes_from(int depot, int customer, const Weights& weights, 
             continue;
         }
         const Totals totals = route_totals(problem, vehicle, depot, {&customer, 1});
-        const double price = stock_price + weights.route_price(vehicle, totals) +
-                             weights.capacity_price(index, room_left(vehicle, totals));
+        const double price = stock_price + weights.estimated_price(index, vehicle, totals);
         if (price < best.price) {
             best = {price, index, depot};
         }
@@ -128,9 +132,7 @@ void Openings::try_trips(int customer, const Weights& weights, Opening& best) {
                               ? solution_->route_of(random_->pick(near))
                               : random_->pick(solution_->used_routes());
         const Route& route = solution_->route(index);
-        if (!route.empty() &&
-            static_cast<double>(route.cache().trips().size()) <=
-                problem.vehicle(route.vehicle).reloads &&
+        if (!route.empty() && route.has_reload_left(problem.vehicle(route.vehicle)) &&
             problem.has_skills(problem.vehicle(route.vehicle), customer) &&
             std::find(tried.begin(), end, index) == end) {
             *end++ = index;
@@ -159,9 +161,7 @@ void Openings::try_trips_of(int index, int customer, const Weights& weights, Ope
             continue;
         }
         const int node = problem.depot_node(depot);
-        const int next = count == 0                                ? node
-                         : after < route.size() || vehicle.returns ? route.node(after + 1)
-                                                                   : customer;
+        const int next = count == 0 ? node : route.next_node(vehicle, after, customer);
         const double added_km =
             vehicle.km(node, customer) + vehicle.km(customer, next) +
             (count == 0 ? 0 : vehicle.km(route.node(after), node) - route.column(kLegKm)[after]);

@@ -16,6 +16,7 @@ class Openings {
     // Call when the weighting of CO2 and cost changes.
     void aim(const Weights& weights);
     double least_km_price() const { return least_km_price_; }
+    double most_fixed_price() const { return most_fixed_price_; }
 
     // Looks at a sample. If one costs less than `price`, it makes the best and lowers the price.
     bool open_if_cheaper(int customer, const Weights& weights, bool new_route, bool new_trip,
@@ -49,6 +50,7 @@ class Openings {
     Random* random_;
     double least_km_share_;  // of a round trip on the main profile
     double least_fixed_price_ = 0;
+    double most_fixed_price_ = 0;
     double least_km_price_ = 0;
     std::vector<int> visits_;
 };

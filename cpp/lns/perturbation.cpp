@@ -208,7 +208,8 @@ bool Perturbation::take_in_group(int customer, std::vector<int>& removed) {
 Perturbation::Run Perturbation::run_through(int customer) {
     const Target at = target_at(customer);
     const int size = solution_->route(at.route).size();
-    const int count = random_->between(1, size);
+    const int count =
+        random_->between(1, std::min(size, static_cast<int>(parameters_->largest_group)));
     return {at.route,
             random_->between(std::max(1, at.position - count + 1),
                              std::min(at.position, size - count + 1)),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <iterator>
 #include <utility>
 
@@ -44,7 +45,7 @@ Gap remove_string(const Parameters& parameters, const Span& span, double longest
     if (kept > 0) {
         solution.erase(index, first + before_kept + kept, count - before_kept, removed);
     }
-    const Gap gap{index, first > 1 ? solution.route(index).node(first - 1) : kNone};
+    const Gap gap{index, first > before + 1 ? solution.route(index).node(first - 1) : kNone};
     solution.erase(index, first, before_kept, removed);
     return gap;
 }
@@ -66,6 +67,7 @@ bool is_far_from_gaps(int customer, double least_stops, const Solution& solution
 }  // namespace
 
 int Gap::position(const Solution& solution) const {
+    assert(!solution.problem().has(kReloads));
     if (after == kNone) {
         return solution.route(route).empty() ? kNone : 0;
     }
@@ -76,8 +78,8 @@ void remove_strings(const Context& context, int customer, double mean_route_size
                     Solution& solution, Random& random, std::vector<int>& removed,
                     std::vector<Gap>& gaps) {
     gaps.clear();
-    std::array<int, 16>
-        ruined{};  // routes; where those have several trips, a customer left on each
+    // Routes; where those have several trips, a customer left on each.
+    std::array<int, 16> ruined{};
     const Parameters& parameters = context.parameters;
     const bool is_small = random.chance(parameters.small_removal_chance);
     const int least_strings = is_small ? 2 : 1;

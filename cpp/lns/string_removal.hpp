@@ -13,7 +13,7 @@ namespace greenfront {
 // Where a string was.
 struct Gap {
     int route;
-    int after;  // a customer, or kNone at the start of the route
+    int after;  // a customer, or kNone at the start of a trip
 
     // Of the stop before it, or kNone if that or its route has gone since.
     int position(const Solution& solution) const;

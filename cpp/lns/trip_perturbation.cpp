@@ -5,14 +5,6 @@
 #include "lns/string_removal.hpp"
 
 namespace greenfront {
-namespace {
-
-bool has_reload_left(const Problem& problem, const Route& route) {
-    return static_cast<double>(route.cache().trips().size()) <=
-           problem.vehicle(route.vehicle).reloads;
-}
-
-}  // namespace
 
 bool TripPerturbation::apply(int customer, std::vector<int>& removed) {
     const int index = solution_->route_of(customer);
@@ -47,7 +39,7 @@ bool TripPerturbation::apply(int customer, std::vector<int>& removed) {
 void TripPerturbation::cut_where_full(int index) {
     const Problem& problem = context_->problem;
     const Route& route = solution_->route(index);
-    if (route.empty() || !has_reload_left(problem, route) ||
+    if (route.empty() || !route.has_reload_left(problem.vehicle(route.vehicle)) ||
         (route.room[kVolume] >= 0 && route.room[kWeight] >= 0 && route.totals.misfits == 0)) {
         return;
     }
@@ -79,7 +71,8 @@ void TripPerturbation::cut_where_full(int index) {
 bool TripPerturbation::add_reload(int index, int position) {
     const Problem& problem = context_->problem;
     const Route& route = solution_->route(index);
-    if (!has_reload_left(problem, route) || position == route.cache().trip_at(position).last) {
+    if (!route.has_reload_left(problem.vehicle(route.vehicle)) ||
+        position == route.cache().trip_at(position).last) {
         return false;
     }
     const int depot = reload_depot_between(problem, problem.vehicle(route.vehicle), route.depot,
@@ -125,7 +118,7 @@ bool TripPerturbation::move_trip(int index, int position, int other_index, bool 
     const bool is_same_route = index == other_index;
     if (is_same_route ? own.first == theirs.first
         : swaps ? route.size() + other.size() == own.last - own.first + theirs.last - theirs.first
-                : !has_reload_left(context_->problem, other)) {
+                : !other.has_reload_left(context_->problem.vehicle(other.vehicle))) {
         return false;
     }
     list_trips(index, visits_);

@@ -56,6 +56,12 @@ class Route {
     DurationSegment<float> duration(Column first_column, int position) const;
     const Score& score() const { return score_; }
     int position_of(int customer) const;
+
+    // Where a stop put after the position drives to. At the end of an open route, to itself.
+    int next_node(const Vehicle& driver, int position, int stop) const {
+        return position < size_ || driver.returns ? nodes_[position + 1] : stop;
+    }
+
     double drive_minutes(const Vehicle& driver, int position) const {
         const bool is_driven = position < size_ || driver.returns;
         return is_driven ? driver.minutes(nodes_[position], nodes_[position + 1],
@@ -65,6 +71,10 @@ class Route {
 
     // Only under kTripRules. Asking it for a price fills it in, and changes nothing else.
     RouteCache& cache() const { return *cache_; }
+
+    bool has_reload_left(const Vehicle& driver) const {
+        return static_cast<double>(cache_->trips().size()) <= driver.reloads;
+    }
 
     // Where the goods for a position are loaded.
     int depot_at(int position) const { return cache_ ? cache_->trip_at(position).depot : depot; }

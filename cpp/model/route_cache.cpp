@@ -111,7 +111,7 @@ Totals RouteCache::totals_with(const Problem& problem, const Route& route, const
                                int after, int customer) {
     const Vehicle& vehicle = problem.vehicle(route.vehicle);
     const int previous = route.node(after);
-    const int next = after < route.size() || vehicle.returns ? route.node(after + 1) : customer;
+    const int next = route.next_node(vehicle, after, customer);
     const double to_km = vehicle.km(previous, customer);
     const double from_km = vehicle.km(customer, next);
     Totals totals =
@@ -166,7 +166,7 @@ Totals RouteCache::totals_with_trip(const Problem& problem, const Route& route, 
     const int after = trips_[count - 1].last;
     const int previous = route.node(after);
     const int reload = problem.depot_node(depot);
-    const int next = after < route.size() || vehicle.returns ? route.node(after + 1) : customer;
+    const int next = route.next_node(vehicle, after, customer);
     const std::array legs_km{vehicle.km(previous, reload), vehicle.km(reload, customer),
                              vehicle.km(customer, next)};
     Totals totals = with_stop(problem, route, customer,

@@ -44,8 +44,9 @@ std::size_t Cooling::single_population_size() const {
 void Cooling::start_front_convergence(std::size_t population_size) {
     const double enough = parameters_->most_convergence_steps *
                           static_cast<double>(population_size) / steps_per_customer();
-    start_convergence(std::min(parameters_->front_convergence_end, budget_->progress() + enough),
-                      population_size);
+    const double end =
+        in_regions_ ? parameters_->region_convergence_end : parameters_->front_convergence_end;
+    start_convergence(std::min(end, budget_->progress() + enough), population_size);
     mating_reach_ = parameters_->front_mating_reach;
     round_share_ = parameters_->short_round_share;
 }

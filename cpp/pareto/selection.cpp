@@ -18,8 +18,13 @@ void keep_best(std::vector<Individual>& individuals, std::size_t count, std::siz
 
 void share_effort(std::vector<Individual>& individuals, double most) {
     const auto gain = [](const Individual& individual) {
-        const double share = 1 - individual.weights.price(individual.plan.score) /
-                                     individual.weights.price(individual.first_score);
+        const Score& first = individual.first_score;
+        // Its price may have risen for taking orders in, or for keeping a limit.
+        if (!first.feasible() || misses_less(individual.plan.score, first)) {
+            return 1.0;
+        }
+        const double share =
+            1 - individual.weights.price(individual.plan.score) / individual.weights.price(first);
         return share > 0 ? share : 0;
     };
     const double best_gain = gain(*std::ranges::max_element(individuals, {}, gain));

@@ -1,5 +1,5 @@
 // The threads of a search. They work in rounds of independent tasks, whose finds are merged in the
-// order of the tasks, so that the number of threads changes no result.
+// order of the tasks, so that the same tasks give the same result on any number of threads.
 #pragma once
 
 #include <cstdint>
@@ -18,8 +18,7 @@ class Workers {
     Workers(const Context& context, int thread_count, Budget& budget, Findings& findings,
             Random& random);
 
-    // Makes each individual's plan serve everyone; a large one starts from savings. False if the
-    // time ran out.
+    // Completes each individual's plan; a large one starts from savings. False if time ran out.
     bool complete(std::span<Individual> individuals);
 
     // Each individual takes the same run, or a shorter one if the budget ends.

@@ -3,7 +3,9 @@
 
 #include <cmath>
 #include <cstdint>
+#include <initializer_list>
 #include <iterator>
+#include <numeric>
 #include <utility>
 
 namespace greenfront {
@@ -37,6 +39,17 @@ class Random {
     double exponential() { return -std::log(1 - uniform()); }
 
     bool chance(double probability) { return uniform() < probability; }
+
+    // An index, as likely as its weight.
+    int weighted(std::initializer_list<int> weights) {
+        int ticket = below(std::accumulate(weights.begin(), weights.end(), 0));
+        int index = 0;
+        for (const int weight : weights) {
+            ticket -= weight;
+            index += ticket >= 0 ? 1 : 0;
+        }
+        return index;
+    }
 
     template <class Range>
     auto pick(const Range& range) {

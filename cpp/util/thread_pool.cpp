@@ -42,7 +42,7 @@ void ThreadPool::for_each_task(int task_count, const Work& work) {
     work_ = &work;
     task_count_ = task_count;
     unfinished_ = task_count;
-    unvisited_ = task_count;
+    untaken_ = task_count;
     changed_.notify_all();
     take_tasks(0, lock);
     await(changed_, lock, [&] { return unfinished_ == 0; });
@@ -64,14 +64,14 @@ void ThreadPool::start_helpers(int count) {
 void ThreadPool::help(int thread) {
     std::unique_lock lock(mutex_);
     while (!closing_) {
-        await(changed_, lock, [&] { return unvisited_ > 0 || closing_; });
+        await(changed_, lock, [&] { return untaken_ > 0 || closing_; });
         take_tasks(thread, lock);
     }
 }
 
 void ThreadPool::take_tasks(int thread, std::unique_lock<std::mutex>& lock) {
-    while (unvisited_ > 0) {
-        const int task = task_count_ - unvisited_--;
+    while (untaken_ > 0) {
+        const int task = task_count_ - untaken_--;
         std::exception_ptr failure;
         lock.unlock();
         try {

@@ -37,7 +37,7 @@ class ThreadPool {
     std::mutex mutex_;
     std::condition_variable changed_;
     const Work* work_ = nullptr;
-    std::atomic<int> unvisited_ = 0;  // tasks not yet taken
+    std::atomic<int> untaken_ = 0;  // tasks
     std::atomic<int> unfinished_ = 0;
     std::atomic<bool> closing_ = false;
     int task_count_ = 0;
