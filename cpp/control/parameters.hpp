@@ -43,7 +43,7 @@ struct Parameters {
     // ---- Greedy insertion
 
     // A customer is tried in the routes of this many neighbours.
-    int near_count = 16;
+    int near_count = 18;
 
     // Far routes mostly offer a place on a long leg that is cheap now and dear later. They are
     // tried often only as far as handling costs differ by customer, whatever the distance.
@@ -91,8 +91,8 @@ struct Parameters {
     double ejection_chance = 1;
 
     // A stop is ejected from one of so many full routes, to the route of one of its neighbours.
-    int ejection_routes = 3;
-    int target_count = 10;
+    int ejection_routes = 2;
+    int target_count = 9;
 
     // Of a long route, only so many stops are priced.
     int most_ejection_candidates = 16;
@@ -270,7 +270,7 @@ struct Parameters {
 
     // With one objective, an individual for each so many steps a customer beyond what a lone one
     // uses better. They drop out over this part of the convergence, once prices mean something.
-    double lone_steps = 500;
+    double lone_steps = 300;
     double steps_per_individual = 160;
     double most_individuals = 32;
     double first_drop_out = 0.5;
@@ -298,7 +298,7 @@ struct Parameters {
 
     // The convergence keeps this far from the ends, whose plans are of little use to the rest of
     // the front. Spreading aims this far past them, so that they get runs of their own.
-    double convergence_inset = 0.05;
+    double convergence_inset = 0.03;
     double spread_overhang = 0.05;
     int spread_individuals = 12;
 

@@ -1,6 +1,8 @@
 #include "lns/ejection.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <cstring>
 
 #include "model/segments/route_segment.hpp"
 
@@ -10,7 +12,9 @@ namespace {
 // By volume and weight. 1 or 0, to add up: a branch on it would often be mispredicted.
 int fits(const Amounts& size, const Amounts& room) {
     const auto is_within = size <= room;
-    return is_within[0] & is_within[1] & 1;
+    std::int64_t first_two = 0;
+    std::memcpy(&first_two, &is_within, sizeof first_two);
+    return first_two == -1 ? 1 : 0;
 }
 
 double driving_price(const Weights& weights, const Vehicle& vehicle, const Amounts& added) {
@@ -18,7 +22,8 @@ double driving_price(const Weights& weights, const Vehicle& vehicle, const Amoun
            weights.minute_price(vehicle) * added[int{kDuration}];
 }
 
-double room_price(const Weights& weights, const Route& route, const Amounts& added) {
+[[gnu::always_inline]] inline double room_price(const Weights& weights, const Route& route,
+                                                const Amounts& added) {
     return sum_of(weights.penalties(added - route.room)) +
            weights.capacity_price(route.vehicle, route.room - added);
 }
@@ -84,8 +89,7 @@ bool Ejection::try_for_room(const ScanRequest& request, int index, const Amounts
     if (own_price >= best.price) {
         return false;
     }
-    own_price += solution_->stock_price(weights, route.depot, customer) -
-                 room_price(weights, route, Amounts{});
+    own_price -= room_price(weights, route, Amounts{});
     for (const auto [position, target] : list_candidates(index, added - route.room, most_room)) {
         const int stop = route.node(position);
         const int previous = route.node(position - 1);
@@ -100,7 +104,7 @@ bool Ejection::try_for_room(const ScanRequest& request, int index, const Amounts
         const double moving_price =
             other.empty() ? kInfinity
                           : price_in(request, stop, other, best.price - price) +
-                                (other.depot == route.depot_at(position)
+                                (!problem_->has_stock() || other.depot == route.depot_at(position)
                                      ? 0
                                      : solution_->stock_price(weights, other.depot, stop));
         price += std::min(moving_price, omission_price(*problem_, weights, stop));

@@ -305,7 +305,7 @@ std::span<const int> GreedyInsertion::routes_near(int customer) {
     };
     list_route_of(customer);
     const std::span<const int> near = context_->neighbours.customers_near(customer);
-#pragma GCC unroll 8
+#pragma GCC unroll 9
     for (const int other : near.first(std::min(count, near.size()))) {
         list_route_of(other);
     }
