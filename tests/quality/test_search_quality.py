@@ -13,16 +13,16 @@ SEEDS = (1, 2, 3, 4)
 # Of the mean over the seeds, in percent. Each lies about three standard deviations above the
 # usual value, so that another random stream passes too. tests/long/best_known.py prints both.
 LIMITS = {
-    "mixed-fleet-front": 8.0,
-    "stock-front": 6.9,
-    "windows-front": 7.0,
-    "load-co2-front": 5.5,
-    "capacity-cost": 2.9,
-    "windows-cost": 2.8,
-    "mixed-fleet-cost": 1.1,
-    "long-routes-cost": 3.5,
-    "real-day-front": 4.2,
-    "load-co2": 3.5,
+    "mixed-fleet-front": 4.6,
+    "stock-front": 4.7,
+    "windows-front": 4.9,
+    "load-co2-front": 2.8,
+    "capacity-cost": 1.4,
+    "windows-cost": 2.4,
+    "mixed-fleet-cost": 1.0,
+    "long-routes-cost": 3.2,
+    "real-day-front": 3.9,
+    "load-co2": 2.8,
 }
 
 SPOILT = {
@@ -31,6 +31,7 @@ SPOILT = {
         ["stock-front", "windows-cost", "load-co2"],
     ),
     "recreate": ({"blink_chance": 0.7}, ["mixed-fleet-front", "capacity-cost"]),
+    "ejection": ({"ejection_chance": 0}, ["capacity-cost", "stock-front"]),
     "perturbation": ({"perturbation_chance": 0}, ["windows-front", "load-co2-front"]),
     "trips": ({"new_trip_chance": 0, "trip_weight": 0, "cut_chance": 0}, ["real-day-front"]),
 }
