@@ -104,7 +104,7 @@ def test_a_first_partial_plan_uses_vehicles_however_dear():
         products=[gf.Product("box", volume_m3=1)],
         depots=[gf.Depot("D", x=0, y=0)],
         customers=[gf.Customer(f"C{x}", x=x, y=0, demand={"box": 1}) for x in range(1, 21)],
-        vehicles=[gf.Vehicle("van", 100, count=2, volume_m3=10, fixed_cost=1e9, cost_per_km=1)],
+        vehicles=[gf.Vehicle("bike", 0, count=2, volume_m3=10, fixed_cost=1e9, cost_per_km=1)],
     )
     plan = checked(instance, 1, partial=True, objective="cost").plans[0]
     assert not plan.unserved
