@@ -96,8 +96,8 @@ void Annealer::load(const Individual& individual, const Supplies& supplies, std:
     random_ = Random(seed);
     solution_.load(individual.plan, supplies);
     weights_ = individual.weights;
-    // In typical decisions, prices suit single precision whatever the user's units are.
     trip_stops_ = solution_.used_routes().empty() ? 1 : mean_trip_stops();
+    // In typical decisions, prices suit single precision whatever the user's units are.
     typical_leg_km_ = typical_leg_km();
     typical_decision_ = typical_decision();
     weights_.co2 /= typical_decision_;
