@@ -17,8 +17,8 @@ from greenfront.solver.options import Options
 from greenfront.solver.warm_start import start_plans
 
 _MOST_NAMES = 20
-# A larger `max_plans` mostly means "keep all". If the front does outgrow this, the search is stopped
-# in time, and loses only the last of its spreading.
+# A larger `max_plans` mostly means "keep all". If the front does outgrow this, the search is
+# stopped in time, and loses only the last of its spreading.
 _LARGEST_FRONT_EXPECTED = 100
 
 
