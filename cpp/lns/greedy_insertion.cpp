@@ -223,7 +223,7 @@ double GreedyInsertion::place(const ScanRequest& request, Insertion best, Reach 
 
 double GreedyInsertion::insert_within_limits(int customer, double threshold, Reach reach) {
     // In typical decisions: above any real price, and low enough for single precision.
-    const double forbidding = 1e6;
+    const double forbidding = 1e6 + 100 * openings_.most_fixed_price();
     Weights strict = *weights_;
     for (int limit = 0; limit < kLimitCount; ++limit) {
         strict.set_penalty(static_cast<Limit>(limit), forbidding / context_->typical_excess[limit],
